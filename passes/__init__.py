@@ -1,0 +1,1 @@
+"""The lowering passes. Each maps a valid program to a valid program."""

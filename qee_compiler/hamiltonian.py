@@ -1,0 +1,78 @@
+"""A Hamiltonian as a real combination of Pauli strings."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+LETTERS = "IXZY"  # a letter's code is x + 2z
+
+
+@dataclass(frozen=True)
+class Sector:
+    """The electrons of a molecule. Qubit 2p is orbital p with spin up, and 2p + 1 with spin down."""
+
+    electrons: int
+    hartree_fock: str  # the occupation of each qubit, qubit 0 first
+
+
+@dataclass(frozen=True, eq=False)
+class Hamiltonian:
+    """H = identity + Σ_l coefficients[l] · P_l, where P_l acts on qubit q as LETTERS[codes[l, q]].
+
+    Rows are distinct, sorted and not the identity, and no coefficient is zero: build one with `from_terms`.
+    In matrices and state vectors qubit 0 is the most significant bit.
+    """
+
+    codes: NDArray[np.uint8]
+    coefficients: NDArray[np.float64]
+    identity: float = 0.0
+    sector: Sector | None = None
+    notes: tuple[str, ...] = ()  # how the input was understood, for the user to check
+
+    @classmethod
+    def from_terms(
+        cls,
+        codes: NDArray[np.uint8],
+        coefficients: NDArray[np.float64],
+        sector: Sector | None = None,
+        notes: tuple[str, ...] = (),
+    ) -> Hamiltonian:
+        """Add up repeated strings, drop zeros and split off the identity."""
+        rows = np.ascontiguousarray(codes, dtype=np.uint8)
+        _, first, group = np.unique(rows.view(f"V{rows.shape[1]}").ravel(), return_index=True, return_inverse=True)
+        rows, sums = rows[first], np.bincount(group, coefficients, len(first))
+        acts = rows.any(axis=1)
+        keep = acts & (sums != 0)
+        return cls(rows[keep], sums[keep], float(sums[~acts].sum()), sector, notes)
+
+    @classmethod
+    def from_labels(cls, paulis: Mapping[str, float]) -> Hamiltonian:
+        """From well-formed labels of one length, qubit 0 first."""
+        codes = np.array([[LETTERS.index(letter) for letter in label] for label in paulis], dtype=np.uint8)
+        return cls.from_terms(codes, np.array(list(paulis.values()), dtype=float))
+
+    @property
+    def qubits(self) -> int:
+        return int(self.codes.shape[1])
+
+    @property
+    def one_norm(self) -> float:
+        """α, the sum of the coefficients' magnitudes, identity left out."""
+        return float(np.abs(self.coefficients).sum())
+
+    @property
+    def paulis(self) -> dict[str, float]:
+        """Label to coefficient, qubit 0 leftmost, identity included where it is not zero."""
+        letters = np.frombuffer(LETTERS.encode(), dtype=np.uint8)[self.codes]
+        terms = {row.tobytes().decode(): float(c) for row, c in zip(letters, self.coefficients)}
+        return {"I" * self.qubits: self.identity, **terms} if self.identity else terms
+
+    def digest(self) -> str:
+        """A SHA-256 hash of the operator, whatever the order or format that it was written in."""
+        numbers = np.append(self.coefficients, [self.identity + 0.0, self.qubits]).astype("<f8")
+        return hashlib.sha256(self.codes.tobytes() + numbers.tobytes()).hexdigest()
