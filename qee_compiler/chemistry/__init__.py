@@ -1,0 +1,1 @@
+"""Molecules: integrals, their qubit Hamiltonian and its symmetry shift."""

@@ -1,0 +1,14 @@
+"""The stated limits. Each is well above real use, and input past one is refused before the work starts."""
+
+MAX_FILE_BYTES = 512 * 2**20
+MAX_QUBITS = 10_000
+MAX_TERMS = 5_000_000
+MAX_TERMS_TIMES_QUBITS = 1_000_000_000  # a Hamiltonian holds one byte for each
+MAX_NESTING = 64  # brackets within brackets
+MAX_COEFFICIENT = 1e100  # so that sums of squares stay finite
+MAX_MATRIX_QUBITS = 24
+MAX_MATRIX_ENTRIES = 2**26  # the dimension times the distinct values of row XOR column
+MAX_ORBITALS = 64  # spatial orbitals in an FCIDUMP
+MAX_STATE_QUBITS = 24  # of a dense state vector
+MAX_NORM_OVER_EPSILON = 1e10
+MIN_DELTA = 1e-9

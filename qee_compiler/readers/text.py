@@ -1,0 +1,115 @@
+"""The one place that reads a file: its size is limited and its text decoded here."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import io
+import os
+import sys
+import zipfile
+import zlib
+from pathlib import Path
+from typing import IO
+
+from qee_compiler import limits
+from qee_compiler.errors import InputError
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def name_of(path: str | os.PathLike[str]) -> str:
+    """What messages call the file."""
+    return "standard input" if path == "-" else os.fspath(path)
+
+
+def read_text(path: str | os.PathLike[str]) -> str:
+    """The text of a file, or of standard input for "-", with no byte-order mark and with \\n ending every line."""
+    return decode(read_bytes(path), name_of(path))
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    """The bytes of a file, or of standard input for "-"."""
+    name = name_of(path)
+    try:
+        if path == "-":
+            stream = getattr(sys.stdin, "buffer", None)
+            return _limited(stream or io.BytesIO(sys.stdin.read().encode()), name)
+        if Path(path).is_dir():
+            raise InputError("this is a folder", "Name a file.", name)
+        if Path(path).stat().st_size > limits.MAX_FILE_BYTES:
+            raise _too_large(name)
+        with Path(path).open("rb") as file:
+            return _limited(file, name)
+    except FileNotFoundError:
+        raise InputError("no such file", "Check the path.", name) from None
+    except OSError as error:
+        raise InputError(f"the file cannot be read ({error.strerror})", file=name) from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("no such file", "Check the path.", repr(name)) from None
+
+
+def unpack(data: bytes) -> bytes:
+    """The contents of a gzip file or of a zip archive that holds one file; other bytes as they are."""
+    try:
+        if data.startswith(b"\x1f\x8b"):
+            return _limited(gzip.open(io.BytesIO(data)), None)
+        if not data.startswith(b"PK\x03\x04"):
+            return data
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        names = [name for name in archive.namelist() if not name.endswith("/") and not name.startswith("__MACOSX/")]
+        if len(names) == 1:
+            return _limited(archive.open(names[0]), None)
+    except InputError:
+        raise
+    except (OSError, EOFError, ValueError, RuntimeError, zlib.error, zipfile.BadZipFile):
+        raise InputError("the compressed file is damaged or encrypted", "Unpack it yourself.") from None
+    if "[Content_Types].xml" in names or "mimetype" in names:
+        raise InputError("this is a spreadsheet or an office document", "Save it as CSV.")
+    raise InputError(f"the archive holds {len(names)} files", "Unpack it and name one; save a matrix as .npy or .mtx.")
+
+
+def decode(data: bytes, name: str | None = None) -> str:
+    """Bytes as text. What is not Unicode is taken as Windows-1252: every code page agrees on digits and letters."""
+    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None) or _unmarked(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise InputError(f"the file is not valid {encoding.upper()} text", "Save it as UTF-8.", name) from None
+        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    text = text.rstrip("\0\x1a")  # padding, and the end-of-file mark of DOS
+    if "\0" in text:
+        raise InputError("this is a binary file of a kind that cannot be read", "Save it as UTF-8 text.", name)
+    return text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _unmarked(data: bytes) -> str:
+    """UTF-16 without a mark shows in its zero bytes."""
+    even, odd = data[0:400:2], data[1:400:2]
+    if 2 * odd.count(0) > len(odd) and 8 * even.count(0) < len(even):
+        return "utf-16-le"
+    if 2 * even.count(0) > len(even) and 8 * odd.count(0) < len(odd):
+        return "utf-16-be"
+    return "utf-8"
+
+
+def _limited(stream: IO[bytes] | gzip.GzipFile, name: str | None) -> bytes:
+    data = io.BytesIO()
+    while chunk := stream.read(2**20):
+        if data.tell() + len(chunk) > limits.MAX_FILE_BYTES:
+            raise _too_large(name)
+        data.write(chunk)
+    return data.getvalue()
+
+
+def _too_large(name: str | None) -> InputError:
+    return InputError(f"the file is past the limit of {limits.MAX_FILE_BYTES / 2**20:g} MiB", file=name)
