@@ -66,7 +66,7 @@ class Terms:
 
     def _dense(self) -> NDArray[np.uint8]:
         first = next((word for word in self.words if word not in ("", "I")), "I" * max(1, self.qubits))
-        check_size(len(self.words), len(first))
+        limits.check_size(len(self.words), len(first))
         for term, word in enumerate(self.words):
             if len(word) != len(first) and word not in ("", "I"):
                 raise InputError(
@@ -83,7 +83,7 @@ class Terms:
         used = 1 + max(int(qubit.max(initial=0)) for _, qubit, _ in chunks)
         if 0 < self.qubits < used:
             raise InputError(f"qubit {used - 1} is used, but the input states {self.qubits} qubits")
-        check_size(len(self.words), max(used, self.qubits))
+        limits.check_size(len(self.words), max(used, self.qubits))
         codes = np.zeros((len(self.words), max(used, self.qubits)), np.uint8)
         for term, qubit, code in chunks:
             place = term.astype(np.int64) * used + qubit
@@ -129,17 +129,6 @@ def describe_order(order: QubitOrder | None, qiskit: bool, place: str) -> str:
     if qiskit:
         return f"qubit order: qubit 0 is the {place}, as Qiskit writes it"
     return f"qubit order: qubit 0 is the {place} (for Qiskit's order give --qubit-order last)"
-
-
-def check_size(terms: int, qubits: int) -> None:
-    if qubits > limits.MAX_QUBITS:
-        raise InputError(f"{qubits:,} qubits are past the limit of {limits.MAX_QUBITS:,}")
-    if terms > limits.MAX_TERMS:
-        raise InputError(f"there are more terms than the limit of {limits.MAX_TERMS:,}")
-    if terms * qubits > limits.MAX_TERMS_TIMES_QUBITS:
-        raise InputError(
-            f"{terms:,} terms times {qubits:,} qubits is past the limit of {limits.MAX_TERMS_TIMES_QUBITS:,}"
-        )
 
 
 def hermitian(codes: NDArray[np.uint8], values: NDArray[np.complex128], notes: Iterable[str]) -> Hamiltonian:

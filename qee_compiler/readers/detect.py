@@ -1,0 +1,208 @@
+"""Which reader an input goes to. Only the content decides, never the name of a file."""
+
+from __future__ import annotations
+
+import dataclasses
+import io
+import re
+from numbers import Number
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from qee_compiler.errors import InputError
+from qee_compiler.hamiltonian import Hamiltonian
+from qee_compiler.readers import fcidump, hdf5
+from qee_compiler.readers.grammar import read_sum
+from qee_compiler.readers.literals import parse_json, parse_literal
+from qee_compiler.readers.matrices import load_npy, numeric_rows, parse_matrix_market, read_matrix
+from qee_compiler.readers.operators import read_operator
+from qee_compiler.readers.records import read_records
+from qee_compiler.readers.spelling import plain_characters, plain_factors, without_comments
+from qee_compiler.readers.tables import read_table
+from qee_compiler.readers.terms import QubitOrder, Terms
+from qee_compiler.readers.text import decode, read_bytes, unpack
+from qee_compiler.readers.titles import split_titles
+
+_HEAD = 20_000  # characters in which a format shows itself
+_LITERAL = re.compile(
+    r"""\s*+(?:\{|[\w.]*(?:SparsePauliOp|SparseObservable\.|PauliSumOp|[dD]ict\()"""
+    r"""|[\[(](?:[^'"{IXYZixyz]|complex|int|Inf)*+(?:['"{]|\Z(?<!\))))"""
+)
+_OBSERVABLE = re.compile(r"\s*+<SparseObservable with ([0-9]{1,9}) terms? on ([0-9]{1,9}) qubits?:")
+_OTHER_KINDS = {
+    r"OPENQASM\b": ("an OpenQASM circuit", "Give it with --unitary, --block-encoding or --state."),
+    r"(?:Fermion|Boson|Quad|Majorana)Operator:|Fermionic ?Op": ("an operator on modes", "Map it to qubits first."),
+    r"version https://git-lfs": ("a Git LFS pointer", "Fetch the file itself with git lfs pull."),
+    r"(?i:<!doctype html|<html)": ("a web page", "Download the raw file."),
+}
+
+
+def from_path(path: str | Path, order: QubitOrder | None, key: str | None) -> Hamiltonian:
+    if path != "-" and _is_hdf5(Path(path)):  # opened in place, as only one entry of it is read
+        return _from_entry(*hdf5.read_entry(Path(path), key), order)
+    data = unpack(read_bytes(path))
+    if data.startswith(hdf5.MAGIC):
+        return _from_entry(*hdf5.read_entry(io.BytesIO(data), key), order)
+    if data.startswith(b"\x93NUMPY"):
+        return from_object(load_npy(data), order, key, "NumPy file")
+    if re.match(rb"\x80[\x02-\x05]", data):
+        raise InputError("this is a pickle, which is never loaded", "Save the operator's text, or pass it in Python.")
+    text = decode(data)
+    del data
+    return from_text(text, order, key)
+
+
+def from_text(text: str, order: QubitOrder | None, key: str | None) -> Hamiltonian:
+    head = text[:_HEAD].lstrip()
+    if head.startswith(("{", "[", '"')) and (data := parse_json(text)) is not None:
+        if isinstance(data, str):
+            return from_text(data, order, key)
+        if data != []:  # which is also OpenFermion's identity
+            return from_object(data, order, key, "JSON")
+    if not head or head.rstrip() == "[]":
+        raise InputError("there are no terms: the input is empty")
+    text = plain_characters(text)
+    if re.search(r"(?im)^\s*%%?MatrixMarket\s+(matrix|vector)", head):
+        _refuse_key(key)
+        return read_matrix(parse_matrix_market(text), "MatrixMarket", order)
+    if fcidump.HEADER.search(without_comments(text[:_HEAD])):
+        _refuse_key(key)
+        return _noted(fcidump.read_fcidump(text), ["--qubit-order has no effect on an FCIDUMP"] if order else [])
+    return _from_pauli_text(text, order, key)
+
+
+def from_object(source: Any, order: QubitOrder | None, key: str | None, form: str = "Python data") -> Hamiltonian:
+    if (terms := read_operator(source)) is not None:
+        _refuse_key(key)
+        return terms.hamiltonian(order)
+    if hasattr(source, "reverse_qargs"):
+        _refuse_key(key)
+        return read_matrix(np.asarray(source.data), "Qiskit matrix", order, qiskit=True)
+    if (matrix := _as_matrix(source)) is not None:
+        _refuse_key(key)
+        return read_matrix(matrix, "matrix" if form == "Python data" else form, order)
+    if isinstance(source, np.ndarray):
+        source = source.tolist()
+    elif hasattr(source, "__next__") or hasattr(source, "mapping"):  # zip(labels, values), or a dict's items
+        source = list(source)
+    if not isinstance(source, list | tuple) and not hasattr(source, "items"):
+        raise InputError(
+            f"a {type(source).__name__} is not a Hamiltonian",
+            "Give a path, a sum as text, a dictionary or list of terms, a matrix or an operator on qubits.",
+        )
+    terms = Terms(form)
+    read_records(source, terms, key)
+    return terms.hamiltonian(order)
+
+
+def _as_matrix(source: Any) -> Any:
+    if hasattr(source, "tocoo"):
+        return source
+    if isinstance(source, list | tuple):
+        rows = all(isinstance(row, list | tuple | np.ndarray) and np.iterable(row) for row in source)
+        if not source or not rows or not all(isinstance(entry, Number) for row in source for entry in row):
+            return None
+        try:
+            return np.array(source, dtype=complex)
+        except (ValueError, OverflowError):
+            raise InputError("the rows of the matrix differ in length, or an entry is too large") from None
+    if hasattr(source, "__array__") and (array := np.asarray(source)).dtype.kind in "biufc":
+        return array
+    return None
+
+
+def _from_pauli_text(text: str, order: QubitOrder | None, key: str | None) -> Hamiltonian:
+    bare = without_comments(text)
+    for pattern, (kind, remedy) in _OTHER_KINDS.items():
+        if re.match(rf"\s*(?:{pattern})", text) or re.match(rf"\s*(?:{pattern})", bare):
+            raise InputError(f"this is {kind}, not a Hamiltonian on qubits", remedy)
+    titles, body = split_titles(bare)
+    if _LITERAL.match(body) and re.search(r"""['"{]|^\s*\[\s*\[[-+ 0-9.]""", body):
+        # A comment mark may stand inside a string, so the parser is given the lines as they were written.
+        skipped = len(body) - len(body.lstrip("\n"))
+        written = text.split("\n", skipped)[-1]
+        column = len(bare.split("\n", skipped + 1)[skipped]) - len(body[skipped:].split("\n", 1)[0])
+        data = parse_literal("\n" * skipped + written[column:])
+        if (matrix := _as_matrix(data)) is not None:
+            return from_object(matrix, order, key)
+        terms = Terms("Python or JSON data")
+        read_records(data, terms, key)
+        terms.qiskit |= _is_qiskit_list(data, body)
+    else:
+        _refuse_key(key)
+        if (matrix := numeric_rows(body)) is not None:
+            return read_matrix(matrix, "rows of numbers", order)
+        terms = _table_or_sum(body, titles)
+    skipped_titles = [title.strip() for title in titles if title.strip() != "QubitOperator:"]
+    if not terms.words and skipped_titles:
+        raise InputError(
+            f"no Pauli terms were found; the text begins {skipped_titles[0][:40]!r}",
+            "Write a sum such as 0.5 Z0 Z1 - 0.25 X0.",
+        )
+    terms.notes += [f"skipped the title {title[:80]!r}" for title in skipped_titles]
+    return terms.hamiltonian(order)
+
+
+def _is_qiskit_list(data: Any, text: str) -> bool:
+    """Whether this is what SparsePauliOp.to_list() prints: a list of tuples of a label and a complex number."""
+    return re.match(r"\s*\[\s*\(", text) is not None and all(
+        isinstance(item, tuple) and len(item) == 2 and isinstance(item[0], str) and isinstance(item[1], complex)
+        for item in data
+    )
+
+
+def _table_or_sum(text: str, titles: list[str]) -> Terms:
+    if observable := _OBSERVABLE.match(text):
+        return _sparse_observable(text, observable)
+    cirq = "(q(" in text[:_HEAD] and not re.search(r"\.(?![0-9]{3}(?![0-9e]))", text)
+    text = plain_factors(text)
+    if (terms := read_table(text, titles)) is None:
+        terms = Terms("Pauli sum")
+        read_sum(text, terms)
+    if cirq and "." in text:
+        terms.notes.append("Cirq's str() rounds to 3 decimals and drops small terms; format(H, '.17g') is exact")
+    return terms
+
+
+def _sparse_observable(text: str, header: re.Match[str]) -> Terms:
+    terms, body = Terms("Qiskit SparseObservable"), text[header.end() :].rstrip()
+    terms.qubits, count = int(header[2]), int(header[1])
+    if re.search(r"[( ][-+01rl]_[0-9]", body):
+        raise InputError("the observable has projectors", "Print observable.as_paulis() instead.")
+    read_sum("\n" * header[0].count("\n") + plain_factors(body.removesuffix(">")), terms)
+    if count and len(terms.words) != count:
+        raise InputError(f"terms are missing: {count:,} are declared and {len(terms.words):,} listed")
+    return terms
+
+
+def _from_entry(name: str, contents: Any, order: QubitOrder | None) -> Hamiltonian:
+    try:
+        if isinstance(contents, bytes):
+            hamiltonian = from_text(decode(contents), order, None)
+        else:
+            hamiltonian = read_matrix(contents, "matrix", order)
+    except InputError as error:
+        raise InputError(f"in the entry {name!r}, {error.cause}", error.remedy, line=error.line) from None
+    form, *others = hamiltonian.notes
+    return dataclasses.replace(hamiltonian, notes=(f"{form}, in the HDF5 entry {name!r}", *others))
+
+
+def _is_hdf5(path: Path) -> bool:
+    try:
+        if not path.is_file():  # a pipe can be read only once
+            return False
+        with path.open("rb") as file:
+            return file.read(len(hdf5.MAGIC)) == hdf5.MAGIC
+    except (OSError, ValueError):
+        return False
+
+
+def _refuse_key(key: str | None) -> None:
+    if key is not None:
+        raise InputError("this input holds one Hamiltonian, so it has no keys", "Leave out --key.")
+
+
+def _noted(hamiltonian: Hamiltonian, notes: list[str]) -> Hamiltonian:
+    return dataclasses.replace(hamiltonian, notes=(*hamiltonian.notes, *notes))
