@@ -1,0 +1,28 @@
+"""What a synthesized rotation costs on average, without synthesizing it."""
+
+from __future__ import annotations
+
+import math
+
+from qee_compiler.synthesis.rotation import snap
+
+MEAN_ERROR = 0.75  # of the precision: words fall evenly in the ball of unitaries that are near enough
+
+
+def expected_t_count(angle: float, precision: float) -> float:
+    """The mean T count of ry or rz within `precision` in the operator norm; 0 or 1 where the angle snaps."""
+    eighths, offset = snap(angle)
+    if offset <= precision:
+        return float(eighths % 2)
+    return searched_t_count(offset, precision)
+
+
+def searched_t_count(offset: float, precision: float) -> float:
+    """The mean T count of a rotation that lies `offset` from the nearest multiple of π/4, in the operator norm.
+
+    Words are spread evenly, which gives 3·log₂(1/precision), except that none is close to a short word: there the
+    count rises to 4·log₂(1/precision). The constants are fitted to measured counts.
+    """
+    generic = -3 * math.log2(precision) - 0.9
+    near_exact = -2 * math.log2(precision * (offset + precision)) - 6.0
+    return max(generic, near_exact, 1.0)
