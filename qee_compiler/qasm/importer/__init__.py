@@ -1,0 +1,42 @@
+"""A user's OpenQASM 2 or 3 circuit as a block of the IR, exact in global phase."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from dataclasses import dataclass
+
+from qee_compiler.errors import InputError
+from qee_compiler.ir import Block
+from qee_compiler.readers.text import name_of, read_text
+
+__all__ = ["ImportedCircuit", "import_circuit"]
+
+
+@dataclass(frozen=True)
+class ImportedCircuit:
+    """`block` acts on q0, q1, … in the order of declaration. `qubits` counts those that it leaves idle too."""
+
+    block: Block
+    qubits: int
+    sha256: str  # of the decoded text, so the same for any encoding and line ending
+    file: str
+    notes: tuple[str, ...] = ()  # where tools disagree on the file's global phase, and how it was read
+
+
+def import_circuit(path: str | os.PathLike[str], budget: str) -> ImportedCircuit:
+    """Read a unitary circuit. The tolerance named `budget` pays for its rotations."""
+    # The parser takes a fifth of a second to import.
+    from qee_compiler.qasm.importer.interpreter import Interpreter
+    from qee_compiler.qasm.importer.syntax import RENAMED, parse
+
+    text, file = read_text(path), name_of(path)
+    try:
+        interpreter = Interpreter(parse(text), budget)
+        block = interpreter.run()
+    except InputError as error:
+        raise InputError(error.cause.replace(RENAMED, ""), error.remedy, file, error.line) from None
+    except RecursionError:
+        raise InputError("an expression is too long or nested too deeply", "Split it up.", file) from None
+    digest = hashlib.sha256(text.encode()).hexdigest()
+    return ImportedCircuit(block, interpreter.qubits.count, digest, file, tuple(interpreter.gates.notes))
