@@ -1,0 +1,126 @@
+"""Tables of Pauli operators, and the factorisation of one row into few controlled generators.
+
+SELECT is such a table, and so is a lookup, whose entries are strings of X.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+Bits = NDArray[np.uint8]
+Integers = NDArray[np.int64]
+
+_SAMPLED_ROWS = 24
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """Operators equal to i^phases[y] · Π_g (i·generators[g])^uses[y, g] · common, generator 0 acting first.
+
+    `common` and the generators are Hermitian strings of letter codes (x + 2z).
+    """
+
+    common: Bits
+    generators: Bits
+    uses: Bits
+    phases: Integers
+
+
+@dataclass(frozen=True, eq=False)
+class PauliTable:
+    """Entry a is P[entries[a]], or with `after` P[entries[a]] · P[after[a]], where P[l] = ±codes[l]."""
+
+    codes: Bits
+    negative: NDArray[np.bool_]
+    entries: Integers
+    after: Integers | None = None
+    _profiles: dict[int, tuple[float, float]] = field(default_factory=dict, repr=False)
+
+    @classmethod
+    def of_numbers(cls, numbers: Integers, bits: int) -> PauliTable:
+        """The lookup that XORs numbers[a] onto `bits` qubits, least significant first."""
+        values, entries = np.unique(numbers, return_inverse=True)
+        codes = np.unpackbits(values.astype("<u8").view(np.uint8).reshape(-1, 8), axis=1, bitorder="little")
+        return cls(codes[:, :bits], np.zeros(len(values), dtype=bool), entries)
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    @property
+    def address_bits(self) -> int:
+        return (len(self) - 1).bit_length()
+
+    def operators(self, start: int, stop: int) -> tuple[Bits, Integers]:
+        """Entries start … stop − 1, as Hermitian strings and the powers of i that multiply them."""
+        terms = self.entries[start:stop]
+        codes, phases = self.codes[terms], 2 * self.negative[terms]
+        if self.after is None:
+            return codes, phases
+        terms = self.after[start:stop]
+        first = self.codes[terms]
+        swaps = ((codes >> 1) & first & 1).sum(axis=1, dtype=np.int64)
+        phases = phases + 2 * self.negative[terms] + 2 * swaps + _ys(codes) + _ys(first) - _ys(codes ^ first)
+        return codes ^ first, phases % 4
+
+    def same(self, first: int, second: int, count: int) -> bool:
+        """Whether `count` entries from `second` on repeat those from `first`, or lie past the end."""
+        count = min(count, len(self) - second)
+        columns = [self.entries] if self.after is None else [self.entries, self.after]
+        return count <= 0 or all(np.array_equal(c[first : first + count], c[second : second + count]) for c in columns)
+
+    def row(self, start: int, columns: int) -> Row:
+        """The entries from `start` on in as few generators as their rank. A short row is filled with its first."""
+        codes, phases = self.operators(start, start + columns)
+        if len(codes) < columns:
+            fill = np.where(np.arange(columns) < len(codes), np.arange(columns), 0)
+            codes, phases = codes[fill], phases[fill]
+        common = codes[np.argmin(np.count_nonzero(codes, axis=1))]
+        generators, uses = _basis(codes ^ common)
+        # With Y = iXZ, track each product as a power of i times X^x Z^z.
+        factors = np.vstack([common, generators])
+        taken = np.hstack([np.ones((columns, 1)), uses])
+        swaps = np.tril((factors >> 1).astype(float) @ (factors & 1).T.astype(float), -1)
+        built = taken @ _ys(factors) + uses.sum(axis=1) + 2 * ((taken @ swaps) * taken).sum(axis=1)
+        return Row(common, generators, uses, (phases + _ys(codes) - built.astype(np.int64)) % 4)
+
+    def profile(self, column_bits: int) -> tuple[float, float]:
+        """Over all rows, about how many generators there are, and how many rows need a phase of ±i."""
+        if column_bits not in self._profiles:
+            starts = range(0, len(self), 2**column_bits)
+            picks = np.linspace(0, len(starts), min(len(starts), _SAMPLED_ROWS) + 1)
+            rows = [self.row(starts[int(pick)], 2**column_bits) for pick in (picks[1:] + picks[:-1]) / 2]
+            totals = np.mean([(len(row.generators), np.ptp(row.phases & 1)) for row in rows], axis=0) * len(starts)
+            self._profiles[column_bits] = float(totals[0]), float(totals[1])
+        return self._profiles[column_bits]
+
+    def distinct_rows(self, column_bits: int) -> int:
+        """How many rows differ from the row before: about the leaves that unary iteration must visit."""
+        whole = self.entries[: len(self) >> column_bits << column_bits].reshape(-1, 2**column_bits)
+        return int(np.any(whole[1:] != whole[:-1], axis=1).sum()) + (len(whole) > 0) + (whole.size < len(self))
+
+
+def _ys(codes: Bits) -> Integers:
+    return (codes == 3).sum(axis=1)
+
+
+def _basis(codes: Bits) -> tuple[Bits, Bits]:
+    """The reduced echelon basis of the strings' span over GF(2), and each string's coordinates in it."""
+    qubits = codes.shape[1]
+    bits = np.hstack([codes & 1, codes >> 1])
+    basis: dict[int, int] = {}  # by lowest set bit
+    pivots = 0
+    for packed in np.packbits(bits, axis=1, bitorder="little"):
+        vector = int.from_bytes(packed.tobytes(), "little")
+        while shared := vector & pivots:
+            vector ^= basis[shared & -shared]
+        if vector:
+            pivot = vector & -vector
+            basis = {other: row ^ vector if row & pivot else row for other, row in basis.items()} | {pivot: vector}
+            pivots |= pivot
+    order, width = sorted(basis), (2 * qubits + 7) // 8
+    stored = np.frombuffer(b"".join(basis[pivot].to_bytes(width, "little") for pivot in order), dtype=np.uint8)
+    rows = np.unpackbits(stored.reshape(-1, width), axis=1, bitorder="little")
+    return rows[:, :qubits] | rows[:, qubits : 2 * qubits] << 1, bits[:, [pivot.bit_length() - 1 for pivot in order]]
