@@ -3,25 +3,26 @@
 from __future__ import annotations
 
 import math
-import threading
 from collections.abc import Sequence
 from functools import cache
 from typing import Literal, get_args
 
 from qee_compiler.errors import InputError
 from qee_compiler.synthesis.distance import compare
+from qee_compiler.synthesis.servers import Server, borrow
 from qee_compiler.synthesis.words import GATE_NAMES, normal_form
 
 Backend = Literal["auto", "qiskit", "pygridsynth"]
 Target = tuple[float, float]  # the angle of an rz, and the operator-norm error allowed
 
 _OLDEST_QISKIT = (2, 6)
-_LETTERS = {name: letter for letter, name in GATE_NAMES.items()}
-_PYGRIDSYNTH_LOCK = threading.Lock()  # it keeps its precision and its random numbers in globals
+# Qiskit can miss slightly: above 0.01, where it works in few bits, and near 1e-15, since it reads the angle's shortest
+# decimal. Then it is asked for more.
+_MARGINS = (1.0, 0.9, 0.5)
 
-# Rough CPU seconds to start a worker, and for each bit of a word's precision. They only decide whether to use a pool.
-START_SECONDS = {"qiskit": 0.8, "pygridsynth": 1.8}
-_BIT_SECONDS = {"qiskit": 2.5e-4, "pygridsynth": 4e-3}
+# Rough CPU seconds to start a server, and for each bit of a word's precision. They only decide how work is shared.
+START_SECONDS = {"qiskit": 0.05, "pygridsynth": 1.5}
+_BIT_SECONDS = {"qiskit": 3.5e-4, "pygridsynth": 4e-3}
 
 
 @cache
@@ -57,41 +58,29 @@ def meets(word: str, target: Target) -> bool:
 
 
 def find_words(backend: str, version: str | None, targets: Sequence[Target]) -> list[str]:
-    """A checked word for each target. This is what runs on a worker."""
+    """A checked word for each target. This is the task that an executor runs."""
     if release(backend) != version:
         raise InputError(
             f"a worker has {backend} {release(backend) or 'missing'}, where this process has {version}",
             "Install the same version on every worker.",
         )
-    return [_find_word(backend, target) for target in targets]
+    with borrow(backend) as server:
+        return [_ask(server, target) or _fall_back(backend, target) for target in targets]
 
 
-def _find_word(backend: str, target: Target) -> str:
-    for search in (_qiskit, _pygridsynth) if backend == "qiskit" else (_pygridsynth,):
-        # Both take a diamond distance, which is twice the operator norm.
-        word = normal_form(search(target[0], 2 * target[1])).word
+def _ask(server: Server, target: Target) -> str | None:
+    angle, precision = target
+    for margin in _MARGINS:
+        # Both backends take a diamond distance, which is twice the operator norm.
+        word = server.ask(angle, 2 * precision * margin)
         if meets(word, target):
-            return word
+            return normal_form(word).word
+    return None
+
+
+def _fall_back(backend: str, target: Target) -> str:
+    if backend == "qiskit":
+        return find_words("pygridsynth", release("pygridsynth"), [target])[0]
     raise InputError(
         f"{backend} found no word within {target[1]:.3g} of rz({target[0]!r})", "Try another release of it."
     )
-
-
-def _qiskit(angle: float, epsilon: float) -> str:
-    from qiskit.synthesis import gridsynth_rz
-
-    try:
-        return "".join(_LETTERS[instruction.name] for instruction in gridsynth_rz(angle, epsilon).data)
-    except BaseException as error:
-        if type(error).__name__ != "PanicException":  # Rust's, which cannot be imported
-            raise
-        return ""  # fails the check
-
-
-def _pygridsynth(angle: float, epsilon: float) -> str:
-    import mpmath
-    from pygridsynth.gridsynth import gridsynth_gates
-
-    with _PYGRIDSYNTH_LOCK, mpmath.workprec(53):
-        product = gridsynth_gates(mpmath.mpf(angle), mpmath.mpf(epsilon), up_to_phase=True, seed=0)
-    return product[::-1].replace("W", "").lower()  # a matrix product, in which W is a scalar
