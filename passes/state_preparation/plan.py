@@ -1,0 +1,122 @@
+"""Choosing, by cost, which amplitudes to keep and on how many qubits to prepare them."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from passes.state_preparation.amplitude_tree import Level, amplitude_tree, tree_state
+from passes.state_preparation.lookup import Integers
+from passes.state_preparation.multiplexed import t_count, write_level
+from passes.state_preparation.prices import AND, Prices
+from passes.state_preparation.support import Addressing, AffineSpan
+from qee_compiler.errors import InputError
+from qee_compiler.ir import Builder, Qubit, RotationMatrix, Tolerance
+from qee_compiler.numerics.amplitudes import distance
+from qee_compiler.numerics.phases import Complexes
+from qee_compiler.states import Amplitudes
+
+BUDGET = "state"
+MAX_AMPLITUDES = 2**18
+MAX_AMPLITUDES_TIMES_QUBITS = 2**26
+
+# Shares of the allowance. They add in quadrature, and leave synthesis about three quarters of it.
+_DROPPED, _ROUNDED, _BEFORE_SYNTHESIS = 0.6, 0.25, 0.75
+_MOST_SIMULATED = 2**25  # rotations times amplitudes, for the error to be computed rather than bounded
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """`levels` prepare the kept amplitudes at their addresses; `addressing` and `span` move them to their strings."""
+
+    levels: list[Level]
+    addressing: Addressing
+    span: AffineSpan
+    kept: Complexes  # by address, not normalised
+    dropped: float  # the norm of the other amplitudes
+
+    @property
+    def work(self) -> int:
+        return max([self.addressing.work, *(rotation.work for level in self.levels for rotation in level)])
+
+    def cost(self, prices: Prices) -> float:
+        rotations = sum(t_count(rotation, prices) for level in self.levels for rotation in level)
+        return rotations + AND * self.addressing.ands + prices.work(self.work)
+
+    def write(self, circuit: Builder, system: Sequence[Qubit]) -> None:
+        address = [system[qubit] for qubit in self.addressing.address]
+        for place, level in enumerate(self.levels):
+            write_level(circuit, level, address[: place + 1], BUDGET)
+        self.addressing.write(circuit, system)
+        self.span.write(circuit, system)
+
+    def error(self, matrix: RotationMatrix | None = None) -> float:
+        """A bound on the distance from the wanted state, which is exact if no amplitude was dropped."""
+        state = tree_state(self.levels, matrix)
+        wanted = self.kept != 0
+        # What strays to an unused address may land on a dropped string, at worst with the opposite sign.
+        strayed = float(np.linalg.norm(state[~wanted]))
+        return math.hypot(distance(state[wanted], self.kept[wanted]), strayed + self.dropped)
+
+    @cached_property
+    def _turns(self) -> Counter[tuple[str, float]]:
+        rotations = (rotation for level in self.levels for rotation in level)
+        return Counter((r.name, angle) for r in rotations for angle in r.angles[r.angles != 0].tolist())
+
+    def _summed_error(self, matrix: RotationMatrix) -> float:
+        error = self.error()
+        for (name, angle), uses in self._turns.items():
+            cos, sin = math.cos(angle / 2), math.sin(angle / 2)
+            exact = [[cos, -sin], [sin, cos]] if name == "ry" else np.diag([cos - 1j * sin, cos + 1j * sin])
+            error += uses * float(np.linalg.norm(matrix(name, angle) - exact, 2))
+        return error
+
+    def tolerance(self, allowance: float) -> Tolerance:
+        rotations, floor = max(self._turns.total(), 1), self.error()
+        if rotations * len(self.kept) > _MOST_SIMULATED:
+            return Tolerance(allowance, self._summed_error, (allowance - floor) / rotations)
+        return Tolerance(allowance, self.error, 1.2 * math.sqrt(max(allowance**2 - floor**2, 0) / rotations))
+
+
+def cheapest_plan(state: Amplitudes, allowance: float, prices: Prices) -> Plan:
+    plans = (plan for kept in _selections(state, allowance) for plan in _plans(state, kept, allowance, prices))
+    return min(plans, key=lambda plan: plan.cost(prices))
+
+
+def _selections(state: Amplitudes, allowance: float) -> Iterator[Integers]:
+    """The amplitudes that must be kept; then all, since dropping some can spoil a pattern that makes them cheap."""
+    order = np.argsort(np.abs(state.values), kind="stable")
+    tail = np.cumsum(np.abs(state.values[order[:-1]]) ** 2)
+    needed = np.sort(order[np.searchsorted(tail, (_DROPPED * allowance) ** 2) :])
+    most = min(MAX_AMPLITUDES, MAX_AMPLITUDES_TIMES_QUBITS // max(state.qubits, 1))
+    if len(needed) > most:
+        raise InputError(
+            f"the state needs {len(needed):,} amplitudes, past the limit of {most:,} on {state.qubits} qubits",
+            "Keep only the largest, or give a bit string or a .qasm circuit.",
+        )
+    yield needed
+    if len(needed) < len(order) <= min(most, max(8 * len(needed), 4096)):
+        yield np.arange(len(order))
+
+
+def _plans(state: Amplitudes, kept: Integers, allowance: float, prices: Prices) -> Iterator[Plan]:
+    span = AffineSpan.of([state.indices[place] for place in kept.tolist()], state.qubits)
+    dropped = float(np.linalg.norm(np.delete(state.values, kept)))
+    fewest, dimension = (len(kept) - 1).bit_length(), len(span.free)
+    # Rotation errors reach every address, so few more than the fewest keep the simulated state sparse.
+    sizes = {fewest, dimension if dimension <= max(fewest + 3, 6) else fewest}
+    for bits in sorted(sizes, reverse=True):
+        addressing = Addressing.of(span, bits)
+        vector = np.zeros(2**bits, dtype=complex)
+        vector[addressing.addresses] = state.values[kept]
+        for slack in (_ROUNDED, _ROUNDED / 16, 0):
+            levels = amplitude_tree(vector, slack * allowance, prices.having(addressing.work))
+            plan = Plan(levels, addressing, span, vector, dropped)
+            if plan.error() <= _BEFORE_SYNTHESIS * allowance:
+                break
+        yield plan

@@ -1,0 +1,37 @@
+"""The cost model that chooses between constructions, in T gates."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from qee_compiler.numerics.phases import Floats
+
+AND = 6  # computed and undone: 4 T in the adaptive dialect and 8 in the portable one
+_NEW_QUBIT = 128
+_FORBIDDEN = 1e12
+
+
+@dataclass(frozen=True)
+class Prices:
+    rotation: float
+    free_work: int  # work qubits that are paid for already
+    most_work: float
+
+    @classmethod
+    def of(cls, amplitudes: int, allowance: float, free_work: int, most_work: int | None) -> Prices:
+        # The errors of the rotations add like a random walk.
+        rotation = 3 * math.log2(math.sqrt(amplitudes) / allowance)
+        return cls(max(rotation, 10.0), free_work, math.inf if most_work is None else most_work)
+
+    def rotations(self, angles: Floats) -> float:
+        exact = np.abs(np.sin(4 * angles)) < 1e-11
+        return float(np.where(exact, np.abs(np.sin(2 * angles)), self.rotation).sum())
+
+    def work(self, qubits: int) -> float:
+        return _NEW_QUBIT * max(0, qubits - self.free_work) + _FORBIDDEN * max(0, qubits - self.most_work)
+
+    def having(self, qubits: int) -> Prices:
+        return replace(self, free_work=max(self.free_work, qubits))
