@@ -12,6 +12,16 @@ from numpy.typing import NDArray
 LETTERS = "IXZY"  # a letter's code is x + 2z
 
 
+def _sort_keys(rows: NDArray[np.uint8]) -> NDArray[np.uint64] | NDArray[np.void]:
+    """One value for each row, in the rows' own order. Integers sort several times faster than bytes."""
+    if rows.shape[1] > 32:
+        return rows.view(f"V{rows.shape[1]}").ravel()
+    padded = np.zeros((len(rows), 32), np.uint8)
+    padded[:, : rows.shape[1]] = rows
+    packed = padded[:, ::4] << 6 | padded[:, 1::4] << 4 | padded[:, 2::4] << 2 | padded[:, 3::4]
+    return packed.view(">u8").ravel().astype(np.uint64)
+
+
 @dataclass(frozen=True)
 class Sector:
     """The electrons of a molecule. Qubit 2p is orbital p with spin up, and 2p + 1 with spin down."""
@@ -44,7 +54,7 @@ class Hamiltonian:
     ) -> Hamiltonian:
         """Add up repeated strings, drop zeros and split off the identity."""
         rows = np.ascontiguousarray(codes, dtype=np.uint8)
-        _, first, group = np.unique(rows.view(f"V{rows.shape[1]}").ravel(), return_index=True, return_inverse=True)
+        _, first, group = np.unique(_sort_keys(rows), return_index=True, return_inverse=True)
         rows, sums = rows[first], np.bincount(group, coefficients, len(first))
         acts = rows.any(axis=1)
         keep = acts & (sums != 0)

@@ -23,6 +23,4 @@ def check_size(terms: int, qubits: int) -> None:
     if terms > MAX_TERMS:
         raise InputError(f"there are more terms than the limit of {MAX_TERMS:,}")
     if terms * qubits > MAX_TERMS_TIMES_QUBITS:
-        raise InputError(
-            f"{terms:,} terms times {qubits:,} qubits is past the limit of {MAX_TERMS_TIMES_QUBITS:,}"
-        )
+        raise InputError(f"{terms:,} terms times {qubits:,} qubits is past the limit of {MAX_TERMS_TIMES_QUBITS:,}")

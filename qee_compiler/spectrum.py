@@ -33,7 +33,7 @@ _VECTOR_QUBITS = 24
 _DENSE = 2048  # the largest block that is diagonalised in full
 _DENSE_FOR_ONE_LEVEL = 256
 _SPARSE_LEVELS = 64  # the most levels taken from a larger block
-_LANCZOS_STEPS = 400
+_LANCZOS_STEPS = 1000
 _DEGENERATE = 1e-11  # levels closer than this times α are one level
 _NOISE = 1e-11  # an amplitude below this is rounding error
 
@@ -71,7 +71,7 @@ def eigenstate(h: Hamiltonian, k: int) -> tuple[float, Vector]:
     rows = members(tied[place])
     within_block = sum(members(level)[-1] == rows[-1] for level in tied[:place])
 
-    values, vectors = _lowest_pairs(whole[rows][:, rows], k + 1, h.one_norm)
+    values, vectors = _lowest_pairs(whole[rows][:, rows], k + 1, h.one_norm, whole_level=True)
     level = vectors[:, np.abs(values - energies[tied[place]]) <= 2 * tolerance]
     vector = np.zeros(2**h.qubits, whole.dtype)
     vector[basis[rows]] = _canonical(level, within_block)
@@ -101,12 +101,13 @@ def extremes(h: Hamiltonian) -> tuple[float, float] | None:
 def decompose(h: Hamiltonian, state: Amplitudes) -> tuple[Floats, Floats] | None:
     """The energies that measuring H on the state can give, ascending, and their probabilities.
 
-    Exact where the state reaches at most 2,048 basis states. Beyond, it is a Lanczos quadrature in which nodes
-    with 99 % of the weight have converged to eigenvalues. None where neither is within reach.
+    Exact where the state reaches at most 2,048 basis states. Beyond, it is a Lanczos quadrature in which every
+    node heavier than 0.002 has converged to an eigenvalue; a Gauss quadrature's cumulative weight is off by no
+    more than the weight of a neighbouring node. None where neither is within reach.
     """
 
     def converged(_: Floats, weights: Floats, residuals: Floats) -> bool:
-        return bool(weights[residuals > 1e-6 * h.one_norm].sum() < 0.01)
+        return bool(weights[residuals > 1e-6 * h.one_norm].max(initial=0) < 0.002)
 
     found = _measure(h, state, converged)
     if found is None:
@@ -189,7 +190,7 @@ def _blocks(whole: csr_array) -> Iterator[NDArray[np.intp]]:
         yield order[sizes[order] == size].reshape(-1, size)
 
 
-def _levels(whole: csr_array, count: int, norm: float) -> tuple[Floats, Callable[[int], NDArray[np.intp]]]:
+def _levels(whole: csr_array, count: int, norm: float) -> tuple[Floats, Callable[[Any], NDArray[np.intp]]]:
     """The lowest `count` levels of every block, and a map from a position in that list to its block's rows."""
     energies, owners, blocks = [], [], list[NDArray[np.intp]]()
     for stack in _blocks(whole):
@@ -205,8 +206,8 @@ def _levels(whole: csr_array, count: int, norm: float) -> tuple[Floats, Callable
     return np.concatenate(energies), lambda level: blocks[owner[level]]
 
 
-def _lowest_pairs(block: csr_array, count: int, norm: float) -> tuple[Floats, Vector]:
-    """At least the `count` lowest eigenpairs of a block, or all that it has."""
+def _lowest_pairs(block: csr_array, count: int, norm: float, whole_level: bool = False) -> tuple[Floats, Vector]:
+    """At least the `count` lowest eigenpairs of a block; with `whole_level`, the rest of the last one's level too."""
     from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
     size = block.shape[0]
@@ -217,12 +218,12 @@ def _lowest_pairs(block: csr_array, count: int, norm: float) -> tuple[Floats, Ve
 
     # Lanczos sees one state of each level, so take the states one at a time and lift each out of the way.
     # The spectrum is moved into [−3, −1], as ARPACK's tolerance is relative to the eigenvalue.
-    scaled, found, values = block / norm, np.zeros((size, 0), block.dtype), []
+    scaled, found, values = block / norm, np.zeros((size, 0), block.dtype), list[float]()
     operator = LinearOperator(
         block.shape, lambda v: scaled @ v - 2 * v + 4 * (found @ (found.conj().T @ v)), dtype=block.dtype
     )
     random = np.random.default_rng(0)
-    for _ in range(count):
+    for _ in range(_SPARSE_LEVELS if whole_level else count):
         start = random.standard_normal(size).astype(block.dtype)
         try:
             vector = eigsh(operator, k=1, which="SA", v0=start, ncv=32, tol=1e-14, maxiter=150)[1]
@@ -232,6 +233,8 @@ def _lowest_pairs(block: csr_array, count: int, norm: float) -> tuple[Floats, Ve
             raise InputError("the eigenstate did not converge", "Give --state in another form.") from None
         found = np.hstack([found, vector])
         values.append(np.vdot(vector, block @ vector).real)
+        if len(values) > count and values[-1] > values[count - 1] + 2 * _DEGENERATE * norm:
+            break
     return np.array(values), found
 
 
@@ -290,7 +293,7 @@ def _lanczos(
     """Gauss quadrature of the spectral measure, grown until `converged(nodes, weights, residuals)`."""
     from scipy.linalg import eigh_tridiagonal
 
-    steps = min(_LANCZOS_STEPS, len(start), int(math.sqrt(2e9 / len(start))))
+    steps = min(_LANCZOS_STEPS, len(start), int(math.sqrt(4e9 / len(start))))
     krylov = np.zeros((steps + 1, len(start)), np.result_type(whole.dtype, start.dtype))
     krylov[0] = start
     diagonal, beside = np.zeros(steps), np.zeros(steps)
@@ -302,7 +305,7 @@ def _lanczos(
         image -= (known @ image.conj()).conj() @ known
         beside[step] = np.linalg.norm(image)
         closed = beside[step] <= 1e-12 * norm
-        if closed or step % 20 == 19 or step == steps - 1:
+        if closed or step % (20 if step < 100 else 100) == 19 or step == steps - 1:
             nodes, vectors = eigh_tridiagonal(diagonal[: step + 1], beside[:step])
             if closed or converged(nodes, vectors[0] ** 2, beside[step] * np.abs(vectors[-1])):
                 return nodes, vectors[0] ** 2

@@ -90,7 +90,7 @@ def as_amplitudes(state: State) -> Amplitudes | None:
         if character in "+-":
             indices += [index | 1 << bit for index in indices]
             values = np.concatenate([values, values if character == "+" else -values])
-    return Amplitudes(len(state.label), tuple(indices), values / math.sqrt(len(values)))
+    return Amplitudes(len(state.label), tuple(indices), (values / math.sqrt(len(values))).astype(complex))
 
 
 def in_sector(state: State, sector: Sector | None) -> bool:

@@ -37,7 +37,7 @@ def fixed_weight_basis(qubits: int, ones: int) -> Basis:
     return by_weight[ones]
 
 
-def _masks(bits: NDArray[np.uint8]) -> Basis:
+def _masks(bits: NDArray[Any]) -> Basis:
     qubits = bits.shape[1]
     rows = np.packbits(bits, axis=1)
     return basis_of((int.from_bytes(row.tobytes(), "big") >> (-qubits % 8) for row in rows), qubits)

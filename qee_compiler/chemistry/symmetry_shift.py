@@ -22,6 +22,7 @@ Codes = NDArray[np.uint8]
 
 _OVERHEAD_TERMS = 300  # a circuit costs about α · (terms + this)
 _CANCELLED = 2e-14  # a sum this small beside its summands is rounding error
+_NEGLIGIBLE = 1e-11  # a term below this share of α fits in any error budget, so it is not counted
 _X, _Z, _Y = 1, 2, 3
 
 
@@ -116,7 +117,7 @@ def find_shift(h: Hamiltonian) -> Shift:
         present = _coefficients(h, codes)
         candidates = np.append(0.0, np.unique(present / weights))
         left = np.abs(present - candidates[:, None] * weights)
-        cost = left.sum(axis=1) + term_price * (left > _CANCELLED * np.abs(present)).sum(axis=1)
+        cost = left.sum(axis=1) + term_price * (left > _NEGLIGIBLE * h.one_norm).sum(axis=1)
         xi[i, j] = xi[j, i] = candidates[np.argmax(cost <= cost.min() * (1 + 1e-12))]
     return Shift(electrons, mu, tuple(xi))
 
@@ -187,7 +188,8 @@ def _diagonal_program(h: Hamiltonian, electrons: int) -> tuple[float, Floats, fl
     x += np.linalg.lstsq(effect[gone].toarray(), (present - effect @ x)[gone])[0]
     left = np.abs(present - effect @ x)
     saved = float(np.abs(present).sum() - left.sum())
-    terms, added = len(h.coefficients) + _OVERHEAD_TERMS, (left > _CANCELLED * scale).sum() - (present != 0).sum()
+    terms = len(h.coefficients) + _OVERHEAD_TERMS
+    added = (left > _NEGLIGIBLE * h.one_norm).sum() - (np.abs(present) > _NEGLIGIBLE * h.one_norm).sum()
     if (h.one_norm - saved) * (terms + added) >= h.one_norm * terms:
         return nothing
     return float(x[0]), x[1:], saved

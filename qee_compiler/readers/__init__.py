@@ -44,7 +44,7 @@ def _is_typed(text: str) -> bool:
     """Whether a string is the Hamiltonian itself. What may be a mistyped file name is not."""
     if os.path.lexists(text):
         return False
-    if "\n" in text or not text.strip() or len(text) > 4096:
+    if "\n" in text or text.lstrip()[:1] in ("", "{") or len(text) > 4096:
         return True
     if re.search(r"\.[A-Za-z]\w*$(?<![IXYZ]\d)|[A-HJ-Wa-hk-w]\w*[/\\]|^[.~]*[/\\]", text):
         return False

@@ -27,10 +27,10 @@ from qee_compiler.readers.titles import split_titles
 
 _HEAD = 20_000  # characters in which a format shows itself
 _LITERAL = re.compile(
-    r"""\s*+(?:\{|[\w.]*(?:SparsePauliOp|SparseObservable\.|PauliSumOp|[dD]ict\()"""
+    r"""\s*+(?:\{|[\w.]*(?:(?i:SparsePauliOp)|SparseObservable\.|PauliSumOp|[dD]ict\()"""
     r"""|[\[(](?:[^'"{IXYZixyz]|complex|int|Inf)*+(?:['"{]|\Z(?<!\))))"""
 )
-_OBSERVABLE = re.compile(r"\s*+<SparseObservable with ([0-9]{1,9}) terms? on ([0-9]{1,9}) qubits?:")
+_OBSERVABLE = re.compile(r"\s*+<SparseObservable with ([0-9]{1,9}) terms? on ([0-9]{1,9}) qubits?:", re.IGNORECASE)
 _OTHER_KINDS = {
     r"OPENQASM\b": ("an OpenQASM circuit", "Give it with --unitary, --block-encoding or --state."),
     r"(?:Fermion|Boson|Quad|Majorana)Operator:|Fermionic ?Op": ("an operator on modes", "Map it to qubits first."),
@@ -63,8 +63,8 @@ def from_text(text: str, order: QubitOrder | None, key: str | None) -> Hamiltoni
             return from_object(data, order, key, "JSON")
     if not head or head.rstrip() == "[]":
         raise InputError("there are no terms: the input is empty")
-    text = plain_characters(text)
-    if re.search(r"(?im)^\s*%%?MatrixMarket\s+(matrix|vector)", head):
+    text, head = plain_characters(text), plain_characters(head)
+    if re.search(r"(?im)^[ \t]*+%%?MatrixMarket\s+(matrix|vector)", head):
         _refuse_key(key)
         return read_matrix(parse_matrix_market(text), "MatrixMarket", order)
     if fcidump.HEADER.search(without_comments(text[:_HEAD])):

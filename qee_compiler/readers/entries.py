@@ -31,7 +31,7 @@ def read_term(item: Any, terms: Terms) -> None:
         terms.qiskit |= "label" in item and isinstance(item.get("coeff"), Mapping)  # as Qiskit Aqua saved them
     elif isinstance(item, LISTS) and 2 <= len(item) <= 3:
         start = next((place for place, part in enumerate(item) if value_of(part) is None), 0)
-        label, *rest = *item[start:], *item[:start]  # the coefficient may come first
+        label, *rest = list(item[start:]) + list(item[:start])  # the coefficient may come first
         qubits = rest.pop(0) if len(rest) == 2 and isinstance(rest[0], LISTS) else None
         value = coefficient_of(rest[0] if len(rest) == 1 else rest)
     else:
@@ -39,7 +39,7 @@ def read_term(item: Any, terms: Terms) -> None:
     if qubits is not None:
         letters = label if isinstance(label, str) else "".join(map(str, label if isinstance(label, LISTS) else "?"))
         qubits = qubits if isinstance(qubits, LISTS) else [qubits]
-        label = "" if letters == "I" and not len(qubits) else placed(letters, qubits)
+        label = "" if letters == "I" and not len(qubits) else placed(letters, list(qubits))
     return add_term(terms, label, value)
 
 
@@ -52,7 +52,7 @@ def _operator(label: Any) -> list[tuple[complex, str]]:
     """From "XIZ" or "X0 Z2", a list of letters or factors, {0: "X"}, or pairs of qubit and letter."""
     text = label
     if isinstance(label, (Mapping, *LISTS)):
-        factors = list(label.items() if isinstance(label, Mapping) else label)
+        factors: list[Any] = list(label.items() if isinstance(label, Mapping) else label)
         if all(isinstance(factor, str) for factor in factors):
             text = " ".join(factors)
         elif all(isinstance(factor, LISTS) and len(factor) == 2 for factor in factors):

@@ -119,7 +119,7 @@ def _integrals(header: _Namelist, listing: Listing) -> tuple[Integrals, list[str
     indices, two_body, folds = two_body_partners(placed[named == 4], folds)
     if layout == "restricted":
         pairs, hoppings = np.vstack([2 * pairs, 2 * pairs + 1]), np.tile(hoppings, 2)
-        indices = np.vstack([2 * indices + np.int32([a, a, b, b]) for a in (0, 1) for b in (0, 1)])
+        indices = np.vstack([2 * indices + np.array([a, a, b, b], np.int32) for a in (0, 1) for b in (0, 1)])
         two_body = np.tile(two_body, 4)
     one_body = np.zeros((modes, modes), hoppings.dtype)
     one_body[pairs[:, 0], pairs[:, 1]] = hoppings

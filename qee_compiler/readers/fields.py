@@ -11,7 +11,7 @@ Role = Literal["label", "value", "imaginary", "qubits", "count", "constant", "ha
 _NAMES: dict[Role, str] = {
     "count": r"(n|num|numberof)qubits",
     "imaginary": r"(coeff?(icient)?)?(im|imag|imaginary)(part|coeff?(icient)?)?",
-    "value": r"(re|real)?(c|coeff?|coefficient|value|val|weight|amplitude|strength|factor)s?(re|real|list)?|re|real(part)?",
+    "value": r"(re|real)?(c|coeff?(icient)?|val(ue)?|weight|amplitude|strength|factor)s?(re|real|list)?|re|real(part)?",
     "label": r"(pauli)?(label|string|str|word|term|op|operator|observable|product)s?(list)?|paulis?(list)?",
     "qubits": r"qubits?(indices)?|indices|wires|sites|targets",
     "constant": r"const|constant(term)?|(energy)?(offset|shift)|identity",

@@ -34,9 +34,9 @@ _TOKEN = re.compile(
 )
 _WORD = re.compile(r"[IXYZ]*|[IXYZ][0-9]++(?: ?[IXYZ][0-9]++)*+")
 _SPACED = re.compile(r"(?:[IXYZ] +[0-9]+ *)+")
-_SPACED_TERM = re.compile(rf"^([-+ \t]*+\(?-?{REAL}(?:[-+]{REAL}j)?\)?[ \t*]++)((?:[IXYZ] [0-9]++ *+)++)$", re.M)
 _PAIR = re.compile(rf"\( *+([-+]?{REAL}) *+, *+([-+]?)({REAL}) *+\)")
 _EXAMPLE = "Terms look like 0.5 Z0 Z1, 0.5 [Z0 Z1] or 0.5 ZZ, and a comment starts with #."
+_POWERS = "powers are not supported: write numbers like 1e-3, and repeat factors"
 _JOIN = "Keep each term on one line, and put + or - between terms."
 
 
@@ -55,8 +55,6 @@ def read_sum(text: str, terms: Terms) -> None:
     if "," in text and re.search(r"\.[0-9]", text):  # (re, im), as C++ prints a complex number
         text = _PAIR.sub(lambda pair: f"({pair[1]}{pair[2] or '+'}{pair[3]}j)", text)
     text = decimal_points(text)
-    if re.search("[IXYZ] [0-9]", text):  # 0.5 X 0 Y 1, as Qulacs has it
-        text = _SPACED_TERM.sub(lambda term: term[1] + term[2].replace(" ", ""), text)
     for value, word, line in _Parser(text).sum(""):
         terms.add(word, value, line)
 
@@ -86,6 +84,7 @@ class _Parser:
     def advance(self) -> None:
         match = next(self.tokens)
         self.kind = match.lastgroup or ""
+        self.last_line = self.line
         self.line += self.text.count("\n", self.start, match.end("blank"))
         self.blank, self.token, self.start = match["blank"], match[self.kind], match.end("blank")
         self.fresh = "\n" in self.blank
@@ -96,8 +95,7 @@ class _Parser:
     def unexpected(self, cause: str = "{} is not part of a Pauli term") -> NoReturn:
         rest = self.text[self.start : self.start + 40].split("\n")[0]
         if not rest:
-            last = self.text.rstrip().count("\n") + 1
-            self.fail("the sum stops in the middle of a term", "Check that it is not cut short.", last)
+            self.fail("the sum stops in the middle of a term", "Check that it is not cut short.", self.last_line)
         if rest.startswith(("...", "…")):
             self.fail("terms are missing: the sum is cut short by '...'", "Write it out in full.")
         if re.match(r"(?i)(nan|inf|infinity)j?\b", rest):
@@ -135,6 +133,7 @@ class _Parser:
             if before is not None:
                 bare = not before.coefficient and alone and (not signed or (attached and spaced and not shares_lines))
                 loose = not product.coefficient and not signed and (shares_lines or not before.operator)
+                loose = loose or (alone and fresh and not before.operator and joint != "+")
                 whole = before.coefficient and before.operator and product.coefficient and product.operator
                 if bare or loose or (joint == "," and not whole):
                     self.fail("this may be a term of its own or a part of the term before it", _JOIN, line)
@@ -155,17 +154,19 @@ class _Parser:
         while True:
             if self.kind == "mark" and self.token in "*@^/":
                 operation = self.token
+                if operation == "^" and not left.operator:
+                    self.unexpected(_POWERS)
                 self.advance()
                 sign *= self.signs()
                 right = self.factor()
-                if operation == "^" and (right.coefficient or not left.operator):
-                    self.fail("powers are not supported", "Write numbers like 1e-3, and repeat factors.")
+                if operation == "^" and right.coefficient:
+                    self.fail(_POWERS, "", self.last_line)
                 if operation == "/":
                     right = self.reciprocal(right)
             elif not self.fresh and (self.kind not in ("sign", "mark", "end") or self.token in ("(", "[")):
                 start, line = self.start, self.line
                 right = self.factor()
-                if right.coefficient and len(right.terms) == 1 and (left.operator or not right.operator):
+                if not right.operator:
                     self.start, self.line = start, line
                     self.unexpected("a sign or * is missing before {}")
             else:
@@ -177,7 +178,7 @@ class _Parser:
     def reciprocal(self, divisor: _Product) -> _Product:
         total = sum(value for value, _ in divisor.terms)
         if divisor.operator or total == 0:
-            self.fail("only a number other than zero can be divided by")
+            self.fail("only a number other than zero can be divided by", line=self.last_line)
         return _Product([(1 / total, "")], True, False)
 
     def factor(self) -> _Product:
@@ -235,6 +236,7 @@ class _Parser:
             self.fail(
                 f"the product of {first[:20]} and {second[:20]} does not say which qubits they act on",
                 "Number the qubits as in Z0 Z1, or write one label as in ZZ. The imaginary unit is 1j.",
+                self.last_line,
             )
         self.spend((len(first) + len(second)) // 64)
         return f"{first} {second}"

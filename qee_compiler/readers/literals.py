@@ -12,7 +12,7 @@ from qee_compiler.errors import InputError
 from qee_compiler.readers.spelling import REAL, number_in
 
 _TOKEN = re.compile(
-    rf"""(?:\s++|(?:\#|//)[^\n]*+|/\*(?s:.*?)\*/)*+(?:
+    rf"""(?:\s++|(?:\#|//|```)[^\n]*+|/\*(?s:.*?)\*/)*+(?:
       (?P<string>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')
     | (?P<number>[-+]?\ *+{REAL}(?:\ *+[-+]\ *+{REAL}j|j)?)
     | (?P<keyword>[A-Za-z_]\w*+)\s*+=
@@ -127,7 +127,7 @@ class _Parser:
             self.fail()
         self.advance()
         if kind == "string":
-            return token[1:-1]
+            return re.sub(r"\\[nrt]", lambda escape: " " if escape[0][1] == "t" else "\n", token[1:-1])
         if kind == "number":
             return number_in(token) if token.endswith("j") else (number_in(token) or 0j).real
         if kind == "name":

@@ -24,10 +24,18 @@ from qee_compiler.readers.fields import role_of
 from qee_compiler.readers.grammar import parse_operator
 from qee_compiler.readers.literals import Call, too_deep
 from qee_compiler.readers.terms import Terms
+from qee_compiler.readers.titles import PAULI
 
 
 def read_records(data: Any, terms: Terms, key: str | None = None) -> None:
     """Add the terms in `data`, or in the part of it that the path `key` names."""
+    try:
+        _read_chosen(data, terms, key)
+    except RecursionError:  # from printing data that JSON's parser only just managed
+        raise too_deep() from None
+
+
+def _read_chosen(data: Any, terms: Terms, key: str | None) -> None:
     found = dict(_candidates(data, (), key))
     if key is not None and not found:
         found = {path: part for path, part in _candidates(data, (), None) if path}
@@ -127,7 +135,7 @@ def _read_call(call: Call, terms: Terms) -> None:
     name, arguments = call.name.rpartition("quantum_info.")[2], call.arguments
     if name in ("defaultdict", "OrderedDict", "dict") and arguments and isinstance(arguments[-1], Mapping | tuple):
         return _read(arguments[-1], terms)
-    if not re.fullmatch(r"(SparsePauliOp|SparseObservable|PauliSumOp)(\.from_(sparse_)?list)?", name):
+    if not re.fullmatch(r"(SparsePauliOp|SparseObservable|PauliSumOp)(\.from_(sparse_)?list)?", name, re.IGNORECASE):
         raise InputError(f"{call.name[:40]}(...) is code, which is never run", "Save the operator's terms. " + SHAPES)
     terms.form, terms.qiskit = "Qiskit operator", True
     inner = arguments[0] if arguments else call.keywords.get("data")
@@ -157,14 +165,21 @@ def _read_mapping(data: Mapping[Any, Any], terms: Terms) -> None:
         return _read_siblings(data, terms)
     others = {}
     for label, value in data.items():
-        described = isinstance(label, str) and parse_operator(label) is None
-        if described and (role_of(label) in ("constant", "count") or re.search("[a-hj-w].*[a-hj-w]", label, re.I)):
+        if isinstance(label, str) and _is_remark(label, value):
             others[label] = value
         else:
             add_term(terms, label, coefficient_of(value))
     if ignored := [repr(name[:30]) for name in others if role_of(name) not in ("constant", "count")]:
         terms.notes.append(f"ignored the entries {', '.join(ignored[:10])}")
     return _read_siblings(others, terms)
+
+
+def _is_remark(name: str, value: Any) -> bool:
+    """Whether an entry among the terms describes them, and cannot be a mistyped one."""
+    if parse_operator(name) is not None:
+        return False
+    prose = re.search("[a-hj-w]{2}", name) and not PAULI.search(name)
+    return bool(role_of(name) in ("constant", "count") or prose or (value_of(value) is None and not PAULI.search(name)))
 
 
 def _read_siblings(entries: Mapping[Any, Any], terms: Terms) -> None:

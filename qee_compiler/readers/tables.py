@@ -44,10 +44,8 @@ def read_table(text: str, titles: list[str]) -> Terms | None:
             break
     else:
         return None
-    if delimiter != ",":
-        text = decimal_points(text) if columns is None or columns.qubits is None else text
-    elif '"' in text:
-        text = _quoted_decimals(text)
+    if columns is None or columns.qubits is None:  # a list of qubits has commas of its own
+        text = _quoted_decimals(text) if delimiter == "," else decimal_points(text)
     terms = Terms(f"table, separated by {_DELIMITERS[delimiter]}")
     header = titles[-1].strip() if titles else None
     rows = ((number, _cells(line, delimiter)) for number, line in _lines(text) if line.strip() != header)
@@ -80,6 +78,8 @@ def _cells(line: str, delimiter: str) -> list[str]:
 
 def _quoted_decimals(text: str) -> str:
     """Between commas, a decimal comma can stand only inside quotes."""
+    if '"' not in text:
+        return text
     hidden = re.sub(r'("[-+ ]*[0-9]+,[0-9][^",\n]*")|,', lambda found: found[1] or "\0", text)
     return decimal_points(hidden).replace("\0", ",")
 
@@ -97,17 +97,21 @@ def _kind(cell: str) -> str:
 def _is_table(sample: list[str], delimiter: str) -> bool:
     rows = [_cells(line, delimiter) for line in sample]
     shapes = [_shape(cells) if len(cells) < 20_000 else "?" for cells in rows]
-    first = next((place for place, shape in enumerate(shapes) if shape.strip("n")), None)
+    gaps = ("", "P") if delimiter != _BLANKS else ("",)  # a row with an empty cell says nothing of the layout
+    first = next((place for place, shape in enumerate(shapes) if shape.lstrip("n") and shape not in gaps), None)
     if first is None or not re.fullmatch("n+Pn*|Pn+", shapes[first]):
         return False
-    if delimiter not in ("\t", _BLANKS):
+    if delimiter == "\t":  # which may as well be a blank in a sum
+        whole = all(re.fullmatch("n*P?n*", shape) for shape in shapes)
+        return shapes[first] != "nP" or (
+            whole and all("\t" in line.strip() and "P" in shape for line, shape in zip(sample, shapes))
+        )
+    if delimiter != _BLANKS:
         return True
     # The grammar reads a coefficient before its operator, and "Z0 - 1" or "1 -0.5 Z0" may well be a sum.
-    if shapes[first] == "nP" or (delimiter == "\t" and not all("\t" in line for line in sample)):
+    if shapes[first] == "nP" or any(re.match("[-+] |[-+][^0-9.]", cell) for cell in rows[first][1:]):
         return False
-    if any(re.match("[-+] |[-+][^0-9.]", cell) for cell in rows[first][1:]) and delimiter == _BLANKS:
-        return False
-    signed = delimiter == _BLANKS and any(cell[0] in "+-" for cell in rows[first][1:]) and ":" not in sample[first]
+    signed = any(cell[0] in "+-" for cell in rows[first][1:]) and ":" not in sample[first]
     return not signed or shapes[first : first + 2] == [shapes[first]] * 2
 
 
@@ -162,12 +166,14 @@ def _by_content(rows: Iterator[tuple[int, list[str]]], terms: Terms, numbered: b
     expected, unlabelled = 0, None
     for line, cells in rows:
         cells = [cell for cell in cells if cell][numbered:]
-        values = [number_in(cell) for cell in cells]
+        values = [_cell_number(cell, line) for cell in cells]
         numbers = [value for value in values if value is not None]
         expected = expected or len(numbers)
         if not numbers:
             raise InputError(f"the row {' '.join(cells)[:60]!r} has no coefficient", _ROW, line=line)
-        if len(numbers) != expected or len(numbers) > 2 or numbers not in (values[:expected], values[-expected:]):
+        together = numbers in (values[:expected], values[-expected:])
+        thousands = expected > 1 and any(re.match("00[0-9]", cell) for cell in cells)  # as in 1 000
+        if len(numbers) != expected or expected > 2 or not together or thousands:
             raise InputError(
                 f"it is not clear which number in {' '.join(cells)[:60]!r} is the coefficient",
                 "Name the columns in a header such as pauli,coefficient, and write decimals with a point.",
@@ -183,8 +189,18 @@ def _by_content(rows: Iterator[tuple[int, list[str]]], terms: Terms, numbered: b
         terms.notes.append("the two numbers on a row are read as a real and an imaginary part")
 
 
+def _cell_number(cell: str, line: int) -> complex | None:
+    if cell.startswith("(") and re.fullmatch(r"\([0-9.]+(?:[eE][-+]?[0-9]+)?\)", cell):
+        raise InputError(
+            f"{cell[:40]} may be how a spreadsheet shows a negative number",
+            "Write it without brackets, and with a minus sign if it is negative.",
+            line=line,
+        )
+    return number_in(cell)
+
+
 def _number(cell: str, line: int) -> complex:
-    value = number_in(cell)
+    value = _cell_number(cell, line)
     if value is None:
         raise InputError(f"the coefficient {cell[:40]!r} is not a number", _ROW, line=line)
     return value

@@ -52,6 +52,7 @@ class Terms:
         for term in np.flatnonzero(~(np.abs(values) <= limits.MAX_COEFFICIENT))[:1]:
             fault = f"past the limit of {limits.MAX_COEFFICIENT:g}" if np.isfinite(values[term]) else "not finite"
             raise InputError(f"the coefficient of {self._show(term)} is {fault}", line=self._lines[term])
+        limits.check_size(len(self.words), self.qubits)
         if any(word[-1:].isdigit() for word in self.words):
             codes = self._indexed(values)
             order_note = "qubit order: as the indices say" + (", so --qubit-order has no effect" if order else "")

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import re
 
+from qee_compiler.readers.fields import role_of
 from qee_compiler.readers.spelling import REAL
 
 _MOST_LINES = 40
 _PAULI = r"(?<![A-Za-z])(?:(?:[IXYZixyz][0-9]++)++|[IXYZ]++|[ixyz]++)(?![A-Za-z0-9])"
 PAULI = re.compile(_PAULI)
 _DATA = re.compile(
-    rf"""^\s*(?:[\[({{<](?![A-Za-z]{{4}})|<Sparse|(?:Sparse|PauliSum|Pauli\(|defaultdict|OrderedDict))
+    rf"""^\s*(?:[\[({{<](?![A-Za-z]{{4}})|(?i:<?Sparse(?:Pauli|Obs))|(?:PauliSum|Pauli\(|defaultdict|OrderedDict))
     | ^[\s"'(|,;]*[-+]?\s*(?:[0-9]*\.[0-9]|(?i:nan|inf)\b)    # starts with a coefficient
+    | [,;|\t][ "]*[-+]?[0-9]*[.,][0-9]+(?:[eE][-+]?[0-9]+)?[ "]*(?:[,;|\t]|$)    # a cell with a coefficient
     | [0-9.)][\s"'*,;|\[(]*{_PAULI}
     | {_PAULI}[\s"'\]),;:|=]+\(?[-+]?\ ?(?:{REAL}|(?i:nan|inf))(?!\ *[A-Za-z]{{2}}|-[A-Za-z])
     | (?i:constant|offset|identity|shift|nuclear|core)[^0-9]*[0-9]
@@ -20,7 +22,7 @@ _DATA = re.compile(
 )
 _NAME = re.compile(
     r"[ \t]*(?:(?:the|qubit)[ _])*(?:h|h_?\w|ham\w*|op|operator|obs|observable|terms)(?: is)?[ \t]*"
-    r"(?:=|:(?=.*[0-9]))(?=[ \t]*(?:$|[-+(\[{.0-9]|Sparse|PauliSum|[IXYZ]+(?![A-Za-z])))(?![ \t0-9]+[A-HJ-W]{3})",
+    r"(?:=|:(?=.*[0-9]))(?=[ \t]*(?:$|[-+(\[{.0-9]|Sparse|PauliSum|[IXYZ]+(?![A-Za-z])))(?! *[0-9]+[ -][A-HJ-W]{2})",
     re.IGNORECASE,
 )
 
@@ -38,6 +40,8 @@ def split_titles(text: str) -> tuple[list[str], str]:
             break
         titles.append(text[text.rfind("\n", 0, position) + 1 : line.end()])
         position = line.end()
+        if {"label", "value"} <= set(map(role_of, re.split("[,;|\t]", line[0]))):  # a table's header
+            break
     titles = [title for title in titles if any(map(str.isalnum, title))]
     return titles, "\n" * text.count("\n", 0, position) + text[position:]
 
