@@ -94,6 +94,20 @@ class Program:
                 uses[block] += uses[caller] * edge["calls"]
         return uses
 
+    def block(self, name: str) -> Block:
+        """The block of that name."""
+        for block in self.uses:
+            if block.name == name:
+                return block
+        raise ValueError(f"the program has no block named {name}")
+
+    def extended(
+        self, before: Iterable[Operation] = (), after: Iterable[Operation] = (), **tolerances: Tolerance
+    ) -> Program:
+        """With operations added at the two ends of `main`, and tolerances for their rotations."""
+        main = replace(self.main, body=(*before, *self.main.body, *after))
+        return replace(self, main=main, tolerances={**self.tolerances, **tolerances})
+
     def validate(self) -> None:
         """Raise ValueError at the first operation that is not well formed."""
         for block in self.uses:

@@ -1,0 +1,92 @@
+"""Arithmetic lowering: ANDs and multi-controlled gates become Clifford+T gates, and measurements if allowed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import ClassVar
+
+from passes.gadgets import controlled_s
+from qee_compiler.ir import Block, Builder, Call, Erase, Gate, Operation, Program, call, register
+
+
+def _ccix() -> Block:
+    """exp(iπ/8 · X(1 − Z_a)(1 − Z_b)): four T gates, whose global phases cancel."""
+    circuit = Builder()
+    with circuit.within(Gate("h", ("q2",))):
+        for name, control in (("tdg", "q0"), ("t", "q1")) * 2:
+            circuit.gate(name, "q2")
+            circuit.gate("cx", control, "q2")
+    return circuit.block("ccix", "iX on q2 where q0 and q1 are 1")
+
+
+def _toffoli() -> Block:
+    circuit = Builder()
+    circuit.add(*CCIX.body)
+    controlled_s(circuit, "q0", "q1", -1)
+    return circuit.block("toffoli", "X on q2 where q0 and q1 are 1", involution=True)
+
+
+CCIX = _ccix()
+TOFFOLI = _toffoli()
+AND = Block("and", (*CCIX.body, Gate("sdg", ("q2",))), "|a, b, 0> to |a, b, ab>")
+UNAND = Block("unand", (Erase("q2", Gate("cz", ("q0", "q1"))),), "|a, b, ab> to |a, b, 0>, by measuring")
+
+
+@dataclass(frozen=True)
+class ArithmeticLowering:
+    """With `measured`, ANDs and lookups are undone by measurement, which takes no T gate."""
+
+    measured: bool = False
+    name: ClassVar[str] = "arithmetic-lowering"
+
+    def __call__(self, program: Program) -> Program:
+        @cache
+        def one_way(block: Block) -> bool:
+            """Whether the block's inverse is lowered differently from its mirror image."""
+            gates = (operation.name for operation in block.body if isinstance(operation, Gate))
+            return self.measured and (
+                block.eraser is not None
+                or not {"and", "unand", "mcx"}.isdisjoint(gates)
+                or any(one_way(inner.block) for inner in block.calls())
+            )
+
+        @cache
+        def lowered(block: Block) -> Block:
+            body = tuple(part for operation in block.body for part in lower(operation))
+            return replace(block, body=body, controlled=None, eraser=None)
+
+        def lower(operation: Operation) -> list[Operation]:
+            if isinstance(operation, Gate):
+                return self._gate(operation)
+            if not isinstance(operation, Call):
+                return [operation]
+            if operation.controls:
+                raise ValueError("control insertion must run before arithmetic lowering")
+            if operation.inverted and one_way(operation.block):
+                return [replace(operation, block=lowered(operation.block.eraser or operation.target), inverted=False)]
+            return [replace(operation, block=lowered(operation.block))]
+
+        return replace(program, main=lowered(program.main))
+
+    def _gate(self, gate: Gate) -> list[Operation]:
+        name, qubits = gate.name, gate.qubits
+        if name == "mcx":
+            return [part for operation in self._multi_controlled(gate) for part in self._gate(operation)]
+        if name == "toffoli":
+            return [call(TOFFOLI, *qubits)]
+        if name == "unand" and self.measured:
+            return [call(UNAND, *qubits)]
+        if name in ("and", "unand", "ccix", "ccixdg"):
+            return [replace(call(AND if "and" in name else CCIX, *qubits), inverted=name in ("unand", "ccixdg"))]
+        return [gate]
+
+    def _multi_controlled(self, gate: Gate) -> list[Gate]:
+        """ANDs reduce the controls to one, or to two where a Toffoli gate (7 T) beats an AND and its inverse (8 T)."""
+        *controls, target = gate.qubits
+        compute = []
+        for product in register("tmp", max(0, len(controls) - (1 if self.measured else 2))):
+            compute.append(Gate("and", (*controls[:2], product)))
+            controls = [*controls[2:], product]
+        act = Gate(("x", "cx", "toffoli")[len(controls)], (*controls, target))
+        return [*compute, act, *(step.inverse() for step in reversed(compute))]

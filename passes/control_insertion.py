@@ -1,0 +1,119 @@
+"""Control insertion: every controlled call becomes a call of a controlled version, global phase kept.
+
+In compute–act–uncompute only the act is controlled. Several controls are first combined by ANDs, so each block
+needs one controlled version at most.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+from passes.gadgets import controlled_h, controlled_s
+from qee_compiler.ir import (
+    CONTROL,
+    ROTATIONS,
+    Block,
+    Builder,
+    Call,
+    Erase,
+    Fan,
+    Fold,
+    Gate,
+    Operation,
+    Program,
+    Qubit,
+    register,
+    rewrite,
+    split,
+)
+
+_SPARE = "ctl0"
+
+
+@dataclass(frozen=True)
+class ControlInsertion:
+    name: ClassVar[str] = "control-insertion"
+
+    def __call__(self, program: Program) -> Program:
+        return rewrite(program, _Inserter().resolve)
+
+
+class _Inserter:
+    def __init__(self) -> None:
+        self.versions: dict[Block, Block] = {}
+
+    def resolve(self, block: Block) -> list[Operation]:
+        body: list[Operation] = []
+        for operation in block.body:
+            if isinstance(operation, Call) and operation.controls:
+                self._call(circuit := Builder(), replace(operation, controls=()), operation.controls)
+                body += [replace(part, frame=part.frame or operation.frame) for part in circuit.body]
+            else:
+                body.append(operation)
+        return body
+
+    def _version(self, block: Block) -> Block:
+        if block not in self.versions:
+            self.versions[block] = block.controlled or self._derive(block)
+        return self.versions[block]
+
+    def _derive(self, block: Block) -> Block:
+        circuit = Builder()
+        for operation in block.body:
+            if isinstance(operation, Erase):
+                raise ValueError(f"block {block.name} measures, so it cannot be controlled")
+            if operation.frame:
+                circuit.add(operation)
+            elif isinstance(operation, Call):
+                self._call(circuit, operation, (CONTROL,))
+            elif isinstance(operation, Fan):
+                with circuit.within(Gate("and", (CONTROL, operation.qubits[0], _SPARE))):
+                    circuit.add(Fan((_SPARE, *operation.qubits[1:]), operation.letters))
+            elif isinstance(operation, Fold):
+                circuit.add(*(Gate("mcx", (CONTROL, *pair)) for _, pair in operation.gates()))
+            else:
+                _control_gate(circuit, operation)
+        return circuit.block(f"{block.name}_ctl", involution=block.involution)
+
+    def _call(self, circuit: Builder, call: Call, controls: Sequence[Qubit]) -> None:
+        bound = dict(call.bind)
+        if CONTROL in call.block.wires:  # a controlled version already: it only gains controls
+            version, controls = call.block, (*controls, bound.get(CONTROL, CONTROL))
+        else:
+            version = self._version(call.block)
+        in_use = [index for name, index in map(split, version.wires) if name == "ctl"]
+        products = (controls[0], *register("ctl", len(controls) - 1, max(in_use, default=-1) + 1))
+        with circuit.within(*(Gate("and", qubits) for qubits in zip(products, controls[1:], products[1:]))):
+            circuit.add(replace(call, block=version, bind=tuple((bound | {CONTROL: products[-1]}).items())))
+
+
+def _control_gate(circuit: Builder, gate: Gate) -> None:
+    name, qubits = gate.name, gate.qubits
+    if name in ("x", "y", "z"):
+        circuit.add(Fan((CONTROL, *qubits), name.upper()))
+    elif name in ("cx", "mcx", "and", "unand"):
+        circuit.gate("mcx", CONTROL, *qubits)
+    elif name in ("cz", "swap"):
+        with circuit.within(Gate("h", qubits[1:]) if name == "cz" else Gate("cx", qubits[::-1])):
+            circuit.gate("mcx", CONTROL, *qubits)
+    elif name == "h":
+        controlled_h(circuit, CONTROL, *qubits)
+    elif name in ("s", "sdg"):
+        controlled_s(circuit, CONTROL, qubits[0], 1 if name == "s" else -1)
+    elif name in ("t", "tdg"):
+        with circuit.within(Gate("and", (CONTROL, *qubits, _SPARE))):
+            circuit.gate(name, _SPARE)
+    elif name in ("ccix", "ccixdg"):
+        with circuit.within(Gate("and", (CONTROL, qubits[0], _SPARE))):
+            circuit.gate(name, _SPARE, *qubits[1:])
+    elif name in ROTATIONS:
+        circuit.add(replace(gate, angle=gate.angle / 2))
+        with circuit.within(Gate("cx", (CONTROL, *qubits))):
+            circuit.add(replace(gate, angle=-gate.angle / 2))
+    elif abs((eighths := gate.angle / (math.pi / 4)) - round(eighths)) < 1e-14:
+        circuit.phase(round(eighths), CONTROL)
+    else:
+        circuit.add(Gate("rz", (CONTROL,), gate.angle, gate.budget), replace(gate, angle=gate.angle / 2))

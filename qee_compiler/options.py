@@ -1,0 +1,44 @@
+"""The options that `compile`, `estimate` and `run` share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from typing import TYPE_CHECKING, Any, Literal, Protocol, TypedDict
+
+if TYPE_CHECKING:
+    from qee_compiler.ir import Program
+
+DIALECTS = ("portable", "adaptive", "qasm2")
+
+
+class Pass(Protocol):
+    """A named function from a valid program to a valid program."""
+
+    @property
+    def name(self) -> str: ...
+
+    def __call__(self, program: Program) -> Program: ...
+
+
+class Options(TypedDict, total=False):
+    """Keyword options. Those that the command line has too mean the same there; see docs/cli.md."""
+
+    state: Any
+    method: Literal["tuned", "paper"]
+    pointer_qubits: int | None
+    time: float | None
+    dialect: Literal["portable", "adaptive", "qasm2"]
+    optimize: Literal["t-count", "depth"]
+    max_qubits: int | None
+    energy_range: tuple[float, float] | None
+    symmetry_shift: bool | None
+    qubit_order: Literal["first", "last"] | None
+    key: str | None
+    synthesizer: Literal["auto", "qiskit", "pygridsynth"]
+    cache: bool
+    stop_after: str | None
+    trace: bool  # record each pass's time and gate counts in the report
+    pipeline: Callable[[list[Pass]], Sequence[Pass]] | None  # edits the list of passes
+    executor: Executor | None  # runs rotation synthesis
+    progress: Callable[[str, int, int], None] | None  # called with a label, the work done and the total

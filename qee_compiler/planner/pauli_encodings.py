@@ -1,0 +1,190 @@
+"""The ways to block-encode a Pauli sum, each with its forecast cost."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from qee_compiler.hamiltonian import Hamiltonian
+from qee_compiler.numerics.alias import Rounding, alias_table, roundings
+from qee_compiler.numerics.amplitudes import inexact_rotations, rotation_levels
+from qee_compiler.numerics.pauli_table import Integers, PauliTable
+from qee_compiler.plan import AliasSampling, Encoding, RotationTree, Split
+from qee_compiler.planner.prices import (
+    T_PER_NAT,
+    Forecast,
+    Prices,
+    conjunctions,
+    decoding,
+    iterated_bits,
+    products,
+    reading,
+    rotation_t_count,
+    splits,
+)
+
+_MOST_WEIGHT_BITS = 50
+_MOST_GROUPS = 256
+_FEW_TERMS = 300  # up to here a second rounding is worth trying in full
+
+
+def pauli_encodings(h: Hamiltonian, bounds: tuple[float, float], prices: Prices) -> list[Encoding]:
+    """Encodings of H within prices.most_error. `bounds` hold its spectrum, identity left out."""
+    found = [encoding for grouped in (False, True) for encoding in _trees(h, bounds, prices, grouped)]
+    for rounding in _best_roundings(h, prices):
+        found.extend(_alias_samplers(h, bounds, rounding, prices))
+    return found
+
+
+def _groups(weights: np.ndarray, terms: Integers) -> list[Integers] | None:
+    """Terms of equal weight in groups whose sizes are powers of two; None where that does not make few groups."""
+    values, classes = np.unique(np.round(np.log(weights[terms]), 11), return_inverse=True)
+    if len(values) > _MOST_GROUPS:
+        return None
+    groups = []
+    for members in (terms[classes == value] for value in range(len(values))):
+        while len(members):
+            size = 1 << (len(members).bit_length() - 1)
+            groups.append(members[:size])
+            members = members[size:]
+    return sorted(groups, key=len) if len(groups) < min(len(terms), _MOST_GROUPS) else None
+
+
+def _trees(h: Hamiltonian, bounds: tuple[float, float], prices: Prices, grouped: bool) -> Iterator[Encoding]:
+    weights = np.abs(h.coefficients)
+    order = np.argsort(weights, kind="stable")
+    tiny = min(len(order) - 1, int(np.searchsorted(np.cumsum(weights[order]), prices.most_error / 10)))
+    terms, dropped = np.sort(order[tiny:]), float(weights[order[:tiny]].sum())
+    members = terms[:, None]
+    if grouped:
+        if (groups := _groups(weights, terms)) is None:
+            return
+        members = np.array([np.repeat(group, len(groups[-1]) // len(group)) for group in groups])
+    norm = float(weights[terms].sum())
+    # The first `pairs` nodes of the tree's last level split between two groups; each other holds one group twice.
+    pairs = len(members) - 2 ** (len(members) - 1).bit_length() // 2
+    if len(members) > 1:
+        members = np.vstack([members[: 2 * pairs], np.repeat(members[2 * pairs :], 2, axis=0)])
+    shares = weights[members] / np.bincount(members.ravel())[members]
+    levels = rotation_levels(shares.sum(axis=1), pairs)
+    rotations = inexact_rotations(levels)
+    table = PauliTable(h.codes, h.coefficients < 0, members.ravel())
+
+    rough = prices.rest + prices.conjunction * len(terms) + 2 * rotations * prices.rotation(1e-5)
+    worth = 2 * rotations * prices.pick(T_PER_NAT, 2.5 * T_PER_NAT) / (rough * prices.error)
+    allowance = max(min(prices.most_error - dropped, worth), 1e-10 * norm * grouped, 1e-14 * norm)
+    if allowance + dropped > prices.most_error * (1 + 1e-9):
+        return
+    precision = allowance / norm / math.sqrt(rotations + 1)
+    preparation = 2 * rotations * rotation_t_count(precision)
+    probabilities = np.bincount(terms, weights[terms] / norm, len(weights))
+    error = allowance + dropped
+    for split in splits(len(table), prices):
+        cost = decoding(len(table), split, prices).then(reading(table, split, prices))
+        uniform_bits = members.shape[1].bit_length() - 1
+        yield Encoding(
+            RotationTree(levels, uniform_bits, table, probabilities, allowance / norm, precision, split),
+            subnormalization=norm,
+            offset=h.identity,
+            norm=min(norm, max(-bounds[0], bounds[1]) + error),
+            error=error,
+            t_count=cost.t_count + preparation,
+            depth=cost.depth + 2.5 * preparation,
+            ancillas=table.address_bits,
+            work=cost.held + cost.passing,
+        )
+
+
+def _best_roundings(h: Hamiltonian, prices: Prices) -> list[Rounding]:
+    """The integer weights that best balance keep bits against error and filler, by a rough cost."""
+    weights = np.abs(h.coefficients)
+    distinct = np.unique(weights, return_counts=True)
+
+    def cost(rounding: Rounding) -> float:
+        bins = 2 ** (rounding.items - 1).bit_length()
+        coin = rounding.bits - math.log2(bins)
+        tables = min(bins + min(bins, 2 * h.qubits), 2 * math.sqrt(bins * (2 * h.qubits + coin)))
+        step = prices.rest + prices.conjunction * (tables + coin + rounding.bits) * prices.pick(1, 3)
+        return step * rounding.unit * 2**rounding.bits * (1 + prices.error * rounding.error)
+
+    # Weights that all differ round with a mean error of a quarter of a unit, which rules out the fewest bits.
+    enough = math.log2(h.one_norm * len(distinct[0]) / prices.most_error)
+    found: list[Rounding] = []
+    for bits in range(0 if len(distinct[0]) < _FEW_TERMS else max(0, int(enough) - 8), _MOST_WEIGHT_BITS + 1):
+        fitting = [r for r in roundings(weights, distinct, bits, prices.error) if r.error <= prices.most_error]
+        found = sorted(found + fitting, key=cost)[:2]
+        if any(r.error * prices.error < 0.002 and not r.filler for r in fitting):
+            break
+    return found[: 2 if len(weights) < _FEW_TERMS else 1]
+
+
+def _alias_samplers(
+    h: Hamiltonian, bounds: tuple[float, float], rounding: Rounding, prices: Prices
+) -> Iterator[Encoding]:
+    kept = np.flatnonzero(rounding.counts)
+    codes, negative, counts = h.codes[kept], h.coefficients[kept] < 0, rounding.counts[kept]
+    # Filler is an identity term, with the sign that brings the spectrum nearer to the centre.
+    shift = rounding.filler * rounding.unit * (-1 if sum(bounds) > 0 else 1)
+    if rounding.filler:
+        codes = np.vstack([codes, np.zeros_like(codes[:1])])
+        negative, counts = np.append(negative, shift < 0), np.append(counts, rounding.filler)
+    terms = PauliTable(codes, negative, np.arange(len(counts)))
+    sampler = AliasSampling(alias_table(counts, rounding.bits), terms, Split(0, 0))
+    subnormalization = rounding.unit * 2**rounding.bits
+    norm = min(subnormalization, max(-bounds[0] - shift, bounds[1] + shift) + rounding.error)
+    for oracle, cost in (*_fused(sampler, prices), *_two_stage(sampler, prices)):
+        yield Encoding(
+            oracle,
+            subnormalization=subnormalization,
+            offset=h.identity - shift,
+            norm=norm,
+            error=rounding.error,
+            t_count=cost.t_count,
+            depth=cost.depth,
+            ancillas=rounding.bits,
+            work=cost.held + cost.passing,
+        )
+
+
+def _sampling(lookup: PauliTable, coin_bits: int, split: Split, prices: Prices) -> Forecast:
+    """Decoding the bin, looking it up and comparing, with their undoing."""
+    decoded = decoding(len(lookup), split, prices)
+    if not coin_bits:
+        return decoded
+    erased = prices.measured and not iterated_bits(len(lookup), split)
+    once = reading(lookup, split, prices, phases=erased)
+    looked_up = Forecast(once.t_count * (1 if erased else 2), 2 * once.depth, lookup.codes.shape[1], once.passing)
+    return decoded.then(looked_up, conjunctions(coin_bits, prices))
+
+
+def _fused(sampler: AliasSampling, prices: Prices) -> Iterator[tuple[AliasSampling, Forecast]]:
+    lookup, (alias, turn), coin_bits = sampler.lookup(), sampler.fused(), sampler.bins.coin_bits
+    for split in splits(len(lookup), prices):
+        rows = len(lookup) >> split.columns
+        select = reading(alias, split, prices)
+        if split.stored and iterated_bits(len(lookup), split):  # no two rows are alike, since their own terms differ
+            forks = conjunctions(rows - 2**split.stored, prices)._replace(held=0, passing=select.passing)
+            select = products(alias, split).then(forks)
+        if coin_bits:
+            gates = conjunctions(rows if split.stored else 0, prices)
+            select = select.then(products(turn, split), gates._replace(held=0))
+            select = select._replace(passing=select.passing + (split.stored > 0))
+        yield replace(sampler, split=split), _sampling(lookup, coin_bits, split, prices).then(select)
+
+
+def _two_stage(sampler: AliasSampling, prices: Prices) -> Iterator[tuple[AliasSampling, Forecast]]:
+    if not sampler.bins.coin_bits:
+        return
+    lookup, terms = replace(sampler, term_split=sampler.split).lookup(), sampler.terms
+    choice = conjunctions(sampler.bins.index_bits, prices)
+    selects = {
+        split: decoding(len(terms), split, prices).then(reading(terms, split, prices))
+        for split in splits(len(terms), prices)
+    }
+    for split in splits(len(lookup), prices):
+        sampling = _sampling(lookup, sampler.bins.coin_bits, split, prices).then(choice)
+        for term_split, select in selects.items():
+            yield replace(sampler, split=split, term_split=term_split), sampling.then(select)

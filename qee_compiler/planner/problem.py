@@ -1,0 +1,52 @@
+"""What the planner needs to know of a Hamiltonian or an oracle."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from qee_compiler.errors import InputError
+from qee_compiler.hamiltonian import Hamiltonian
+from qee_compiler.limits import MAX_NORM_OVER_EPSILON
+from qee_compiler.plan import Encoding
+from qee_compiler.planner.prices import Prices
+
+
+@dataclass(frozen=True)
+class Problem:
+    """H has its spectrum within `offset` + `bounds`, and `encodings` lists its block-encodings at given prices."""
+
+    qubits: int
+    one_norm: float
+    offset: float
+    bounds: tuple[float, float]
+    encodings: Callable[[Prices], list[Encoding]]
+    hamiltonian: Hamiltonian | None = None
+    state_rotations: int = 0
+
+    def energies(self, epsilon: float, energy_range: tuple[float, float] | None) -> tuple[float, float]:
+        """The interval that the readout must cover: ε beyond every eigenvalue that the promise is for."""
+        if self.one_norm > MAX_NORM_OVER_EPSILON * epsilon:
+            raise InputError(
+                f"the 1-norm over ε is {self.one_norm / epsilon:.3g}, past the limit of {MAX_NORM_OVER_EPSILON:g}",
+                "Raise --epsilon. It is in the Hamiltonian's own unit.",
+            )
+        if math.ulp(self.offset) > 1e-5 * epsilon:
+            raise InputError(
+                f"double precision cannot resolve ε beside the identity term {self.offset:g}",
+                "Subtract that term and add it to the result, or raise --epsilon.",
+            )
+        low, high = (self.offset + bound for bound in self.bounds)
+        if energy_range is not None:
+            if energy_range[0] > high or energy_range[1] < low:
+                raise InputError(
+                    f"--energy-range holds no eigenvalue: they all lie between {low:.6g} and {high:.6g}",
+                    "The range is of the whole energy, identity term included.",
+                )
+            low, high = max(low, energy_range[0]), min(high, energy_range[1])
+        return low - 1.001 * epsilon, high + 1.001 * epsilon
+
+
+def no_encoding() -> InputError:
+    return InputError("the coefficients cannot be encoded this accurately in double precision", "Raise --epsilon.")

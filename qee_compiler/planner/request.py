@@ -1,0 +1,83 @@
+"""What the user asks of the planner."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from numbers import Integral, Real
+
+from qee_compiler.errors import InputError
+from qee_compiler.limits import MIN_DELTA
+
+_MOST_POINTER_QUBITS = 40
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
+
+
+def is_count(value: object) -> bool:
+    return isinstance(value, Integral) and not isinstance(value, bool) and int(value) >= 0
+
+
+def check_choice(option: str, value: object, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise InputError(f"{option} cannot be {value!r}", f"Choose from {', '.join(choices)}.")
+
+
+@dataclass(frozen=True)
+class Request:
+    """The promise to keep, and the limits to keep it within. `measured` says that uncomputation may measure."""
+
+    epsilon: float | None
+    delta: float = 0.05
+    method: str = "tuned"
+    measured: bool = False
+    optimize: str = "t-count"
+    max_qubits: int | None = None
+    energy_range: tuple[float, float] | None = None
+    pointer_qubits: int | None = None
+    time: float | None = None
+
+    def __post_init__(self) -> None:
+        check_choice("--method", self.method, ("tuned", "paper"))
+        check_choice("--optimize", self.optimize, ("t-count", "depth"))
+        if not (is_number(self.delta) and 0 < self.delta < 1):
+            raise InputError(f"--delta is {self.delta}", "Give a failure probability between 0 and 1, such as 0.05.")
+        if self.delta < MIN_DELTA:
+            raise InputError(f"--delta is below the limit of {MIN_DELTA:g}", "Take the median of several shots.")
+        if self.max_qubits is not None and not is_count(self.max_qubits):
+            raise InputError(f"--max-qubits is {self.max_qubits}", "Give a positive whole number.")
+        if (ends := self.energy_range) is not None and not (
+            len(ends) == 2 and all(map(is_number, ends)) and ends[0] <= ends[1]
+        ):
+            raise InputError(f"--energy-range is {ends}", "Give two finite numbers, the lower first.")
+        if self.pointer_qubits is None and self.time is None:
+            self._check_accuracy()
+        else:
+            self._check_pointer()
+
+    @property
+    def resolution(self) -> float:
+        """ε, or where the pointer is given instead, the step between its readouts."""
+        if self.epsilon is not None:
+            return self.epsilon
+        assert self.time is not None and self.pointer_qubits is not None
+        return 2 * math.pi / (self.time * 2**self.pointer_qubits)
+
+    def _check_accuracy(self) -> None:
+        remedy = "Give the accuracy as a positive number in the Hamiltonian's unit, such as --epsilon 1.6e-3."
+        if self.epsilon is None:
+            raise InputError("--epsilon is missing", remedy)
+        if not (is_number(self.epsilon) and 0 < self.epsilon < 1e200):
+            raise InputError(f"--epsilon is {self.epsilon}", remedy)
+
+    def _check_pointer(self) -> None:
+        if self.method != "paper" or self.pointer_qubits is None or self.time is None:
+            raise InputError("--pointer-qubits and --time go together, with --method paper", "Or give --epsilon.")
+        if self.epsilon is not None or self.energy_range is not None:
+            raise InputError("--pointer-qubits and --time replace --epsilon and --energy-range", "Drop one pair.")
+        if not (is_count(self.pointer_qubits) and 1 <= self.pointer_qubits <= _MOST_POINTER_QUBITS):
+            raise InputError(f"--pointer-qubits is {self.pointer_qubits}", f"Give 1 to {_MOST_POINTER_QUBITS}.")
+        if not (is_number(self.time) and 1e-200 < self.time < 1e200):
+            raise InputError(f"--time is {self.time}", "Give a positive number.")

@@ -1,0 +1,152 @@
+"""What a circuit costs, and how it was sized."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from qee_compiler import spectrum
+from qee_compiler.ir import Program
+from qee_compiler.ir.costs import depth, t_gates, t_gates_by_component, tally
+from qee_compiler.job import Job
+from qee_compiler.pipeline import Stage
+from qee_compiler.plan import Plan, UnitaryLogarithm
+from qee_compiler.states import Amplitudes, ProductState, as_amplitudes, shots_needed
+
+POOR_OVERLAP = 0.5
+
+# A block's name starts with the key. The innermost match claims a gate.
+_COMPONENTS = {
+    "state": "initial state",
+    "window": "window",
+    "fourier": "Fourier transform",
+    "evolution": "signal rotations",
+    "count": "leak tally",
+    "mark": "reflection",
+    "pointer_encoding": "pointer encoding",
+    "hamiltonian_encoding": "oracle",
+    "prepare": "PREP",
+    "decode_bin": "PREP",
+    "lookup": "PREP",
+    "compare": "PREP",
+    "choose": "PREP",
+    "select": "SELECT",
+}
+
+
+@dataclass(frozen=True)
+class Report:
+    """The costs of one shot. docs/cli.md says what each field means."""
+
+    qubits: int
+    t_count: int
+    queries: int
+    one_norm: float
+    energy_offset: float
+    energy_step: float
+    exact_counts: bool
+    depth_bound: int
+    t_depth_bound: int
+    gates: dict[str, int]
+    t_count_by_component: dict[str, int]
+    registers: dict[str, int]
+    epsilon: float | None
+    delta: float
+    method: str
+    dialect: str
+    state: str
+    ground_overlap: float | None
+    shots: int | None
+    notes: list[str]
+    warnings: list[str]
+    unitary_calls: int | None = None
+    design: dict[str, Any] = field(default_factory=dict)
+    error_budget: dict[str, float] = field(default_factory=dict)
+    failure_bound: float = 0.0
+    passes: list[Stage] = field(default_factory=list)
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+def _overlap(job: Job) -> float | None:
+    if job.hamiltonian is None or not isinstance(job.state, ProductState | Amplitudes):
+        return None
+    state = as_amplitudes(job.state)
+    return None if state is None else spectrum.ground_overlap(job.hamiltonian, state)
+
+
+def _design(plan: Plan) -> dict[str, Any]:
+    schedule = plan.schedule
+    return {
+        "block_encoding": str(plan.encoding.oracle) + ", made Hermitian by two queries" * plan.encoding.two_query,
+        "subnormalization": plan.encoding.subnormalization,
+        "hamiltonian_error": plan.encoding.error,
+        "pointer_qubits": plan.window.qubits,
+        "padding_qubits": plan.window.padding,
+        "window_steps": len(plan.window.cells),
+        "time": plan.time,
+        "tau": abs(schedule.tau),
+        "direction_controlled": schedule.flag is not None,
+        "segments": schedule.repeats,
+        "segment_degree": schedule.plain + schedule.segment.steps,
+        "segment_rotations": len(schedule.segment.angles),
+        "flag_degree": schedule.flag.steps + 1 if schedule.flag else 0,
+    }
+
+
+def _budget(plan: Plan, program: Program) -> dict[str, float]:
+    """The plan's allowances, with the errors that synthesis came to in their place. Those of H̃ stay allowances."""
+    return {
+        name: size if name == "hamiltonian" else program.errors.get(name, size) for name, size in plan.budget.items()
+    }
+
+
+def make_report(job: Job, plan: Plan | None, program: Program, exact: bool, stages: list[Stage]) -> Report:
+    """`plan` is None where the Hamiltonian is a constant."""
+    request, gates, overlap = job.request, tally(program), _overlap(job)
+    shots = None if overlap is None else shots_needed(overlap, request.delta)
+    notes, warnings = list(job.notes), []
+    if overlap is not None and overlap < POOR_OVERLAP:
+        needed = f"Seeing its energy takes about {shots:,} shots." if shots else "No shot will give its energy."
+        warnings.append(f"The state's overlap with the ground state is {overlap:.3g}. {needed}")
+    planned: dict[str, Any] = {"queries": 0, "energy_offset": job.problem.offset, "energy_step": 0.0}
+    if plan is None:
+        notes.append(f"The Hamiltonian is a constant: the energy is {job.problem.offset!r} and no circuit is needed.")
+    else:
+        oracle, budget = plan.encoding.oracle, _budget(plan, program)
+        planned = {
+            "queries": plan.queries,
+            "energy_offset": plan.energy_offset,
+            "energy_step": plan.energy_step,
+            "unitary_calls": plan.queries * oracle.calls if isinstance(oracle, UnitaryLogarithm) else None,
+            "design": _design(plan),
+            "error_budget": budget,
+            "failure_bound": sum(budget.values()) ** (1 if request.epsilon is None else 2),
+        }
+        if request.epsilon is None:
+            notes.append(
+                f"With --time given, energies are known modulo {plan.energy_step * 2**plan.window.qubits:.6g}."
+            )
+    return Report(
+        qubits=program.qubits,
+        t_count=t_gates(gates),
+        one_norm=job.problem.one_norm if job.problem.hamiltonian or not plan else plan.encoding.subnormalization,
+        exact_counts=exact,
+        depth_bound=depth(program),
+        t_depth_bound=depth(program, t_only=True),
+        gates=dict(sorted(gates.items())),
+        t_count_by_component=t_gates_by_component(program, _COMPONENTS),
+        registers=program.registers,
+        epsilon=None if request.epsilon is None else float(request.epsilon),
+        delta=float(request.delta),
+        method=request.method,
+        dialect=job.dialect,
+        state=job.state_description,
+        ground_overlap=overlap,
+        shots=shots,
+        notes=notes,
+        warnings=warnings,
+        passes=stages,
+        **planned,
+    )
