@@ -25,7 +25,10 @@ def _principal(angle: float) -> float:
 
 
 class Circuit:
-    """The body of one block. Each method acts where all the qubits `on` are 1."""
+    """The body of one block. Each method acts where all the qubits `on` are 1.
+
+    A gphase carries the budget too, since under a control it becomes a rotation.
+    """
 
     def __init__(self, budget: str) -> None:
         self.budget = budget
@@ -35,7 +38,7 @@ class Circuit:
     def block(self, name: str) -> Block:
         k = eighths(2 * self.global_phase)
         angle = self.global_phase if k is None else _principal(k * _EIGHTH / 2)
-        return Block(name, mark_frames(self.builder.body) + (Gate("gphase", (), angle),) * (angle != 0))
+        return Block(name, mark_frames(self.builder.body) + (Gate("gphase", (), angle, self.budget),) * (angle != 0))
 
     def call(self, block: Block, qubits: Controls = (), on: Controls = (), power: int = 1) -> None:
         """An integer power of a block, with `qubits` for its wires q0, q1, …"""
@@ -63,7 +66,7 @@ class Circuit:
             self.rz(on[:1], angle, on[1])
         else:
             # The AND of the controls takes the phase: one rotation, or none for a multiple of π/4.
-            self.builder.add(Call(_block_of(Gate("gphase", (), angle)), controls=on))
+            self.builder.add(Call(_block_of(Gate("gphase", (), angle, self.budget)), controls=on))
 
     def x(self, on: Controls, qubit: Qubit) -> None:
         self.builder.gate(("x", "cx", "mcx")[min(len(on), 2)], *on, qubit)

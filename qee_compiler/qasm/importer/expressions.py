@@ -180,7 +180,10 @@ def _look_up(name: str, scope: Scope) -> Any:
     if not isinstance(scope[name], Variable):
         raise InputError(f"{name[:40]!r} is a qubit, and a number is needed")
     if scope[name].value is None:
-        raise InputError(f"{name[:40]!r} has no value when the file is read", "Assign it a number first.")
+        raise InputError(
+            f"{name[:40]!r} has no value when the file is read",
+            "Assign it a number first. Definitions see only const values.",
+        )
     return scope[name].value
 
 

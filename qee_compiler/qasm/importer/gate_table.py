@@ -75,7 +75,9 @@ class GateTable:
         if gate is None:
             raise InputError(
                 f"the gate {name[:40]!r} is not defined before this line",
-                "Define it from standard gates. Opaque gates and recursion are not allowed.",
+                f"Names are case-sensitive: write {name.lower()}."
+                if name.lower() in STANDARD
+                else "Define it from standard gates. Opaque gates and recursion are not allowed.",
                 line=node.span.start_line if node.span else None,
             )
         if self.version == 3 and name in ("U", "u2", "u3") and gate is STANDARD[name]:
@@ -90,7 +92,8 @@ class GateTable:
                 self.run(gate, values, circuit)
             else:
                 gate.write(circuit, (), *values, *register("q", gate.targets))
-            self.blocks[gate, values] = _as_toffoli(self.finish(circuit, name), gate.targets)
+            block = self.finish(circuit, name)
+            self.blocks[gate, values] = block if values else _as_toffoli(block, gate.targets)
         return self.blocks[gate, values]
 
     def finish(self, circuit: Circuit, name: str) -> Block:

@@ -16,7 +16,7 @@ from qee_compiler.limits import MAX_NESTING
 from qee_compiler.qasm.importer.circuit import Circuit
 from qee_compiler.qasm.importer.expressions import Evaluator, Scope, Variable
 from qee_compiler.qasm.importer.gate_table import AnyGate, GateTable, UserGate
-from qee_compiler.qasm.importer.limits import MAX_GATES, Steps
+from qee_compiler.qasm.importer.limits import MAX_GATES, MAX_PARAMETER, Steps
 from qee_compiler.qasm.importer.powers import write_real_power, write_standard
 from qee_compiler.qasm.importer.qubits import Qubits, broadcast, flat
 from qee_compiler.qasm.importer.standard import GPHASE, StandardGate
@@ -126,8 +126,8 @@ class Interpreter:
         constant = isinstance(node, ast.ConstantDeclaration)
         value = self.evaluator.typed(node.type, initial, scope) if known else None
         _bind(scope, node.identifier.name, Variable(value, None if constant else node.type))
-        if constant and len(scope.maps) == 1:
-            self.constants[node.identifier.name] = scope[node.identifier.name]
+        if len(scope.maps) == 1:  # a variable still hides a built-in constant such as tau
+            self.constants[node.identifier.name] = Variable(value if constant else None)
 
     def _assign(self, node: ast.ClassicalAssignment, scope: Scope) -> None:
         variable = scope.get(node.lvalue.name) if isinstance(node.lvalue, ast.Identifier) else None
@@ -150,7 +150,12 @@ class Interpreter:
             circuit.call(self.gates.finish(body, "loop"), power=_repeats(len(values)))
             return
         self.steps.expect(2 * len(values))
-        for value in values:
+        before = self.steps.left
+        for turn, value in enumerate(values):
+            if turn == 1:  # the first turn may have expanded definitions for all the others
+                before = self.steps.left
+            elif turn > 2:
+                self.steps.expect_more(before, (len(values) - turn) // (turn - 1))
             self.steps.spend()
             variable = Variable(self.evaluator.convert(node.type, value, scope), node.type)
             self._run(node.block, scope.new_child({index: variable}), circuit)
@@ -194,13 +199,15 @@ class Interpreter:
 
     def _gate(self, node: Any, gate: AnyGate, name: str, arguments: list[Any], scope: Scope, circuit: Circuit) -> None:
         if len(arguments) != gate.parameters:
-            raise InputError(f"{name[:40]!r} takes {gate.parameters} parameters, not {len(arguments)}")
+            raise InputError(f"{name[:40]!r} takes {gate.parameters} parameter(s), not {len(arguments)}")
         self.steps.spend(len(arguments) // 4)
         unused = gate.unused if isinstance(gate, UserGate) else ()
         values = tuple(
             0.0 if place in unused else float(self.evaluator.real(argument, scope))
             for place, argument in enumerate(arguments)
         )
+        if any(abs(value) > MAX_PARAMETER for value in values):
+            raise InputError(f"a parameter of {name[:40]!r} is past the limit of {MAX_PARAMETER:.0e}")
         wanted, powers = self._modifiers(node, scope)
         wanted += [True] * gate.controls
         operands = [self.qubits.resolve(operand, scope) for operand in node.qubits]

@@ -7,6 +7,8 @@ MAX_STATEMENTS = 200_000  # as written
 MAX_STEPS = 2_000_000  # statements run, qubits addressed and terms evaluated, once loops and parameters are expanded
 MAX_GATES = 10**15  # with every repeat counted
 MAX_INTEGER = 2**64
+MAX_PARAMETER = 1e15  # past this a float holds no angle
+_FAR = 10  # later turns of a loop may be cheaper than earlier ones
 
 
 class Steps:
@@ -25,3 +27,7 @@ class Steps:
     def spend(self, steps: int = 1) -> None:
         self.expect(steps)
         self.left -= steps
+
+    def expect_more(self, before: int, times: int) -> None:
+        """Give up early if the work done since `left` was `before`, done `times` more, is far past the limit."""
+        self.expect((before - self.left) * times // _FAR)

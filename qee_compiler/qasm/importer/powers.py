@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,7 +24,7 @@ def write_standard(
     """Write an integer power of a standard gate where that needs no repeat, and say whether it did."""
     if gate.additive:
         k = eighths(values[0])
-        angle = values[0] * power if k is None else k * power % 16 * math.pi / 4
+        angle = values[0] * power if not k else k * power % 16 * math.pi / 4
         gate.write(circuit, on, angle, *qubits)
         return True
     power = power % gate.order if gate.order else power
@@ -34,16 +35,22 @@ def write_standard(
 
 def write_real_power(circuit: Circuit, on: Controls, block: Block, qubits: Controls, powers: Sequence[float]) -> None:
     """The powers, first to last, of a block on at most one qubit. Each takes the eigenphases in (−π, π]."""
-    from scipy.linalg import schur
-
-    triangle, vectors = schur(unitary(block, ["q0"]), output="complex")
-    phases = np.angle(np.diag(triangle))
+    phases, vectors = _spectrum(block)
     for power in powers:
         phases = power * (math.pi - (math.pi - phases + _ROUNDING) % math.tau + _ROUNDING)
     if not qubits:
         circuit.phase(on, float(phases[0]))
         return
     _write_matrix(circuit, on, (vectors * np.exp(1j * phases)) @ vectors.conj().T, qubits[0])
+
+
+@lru_cache(maxsize=64)
+def _spectrum(block: Block) -> tuple[NDArray[np.float64], NDArray[np.complex128]]:
+    """Eigenphases, and eigenvectors that are orthonormal even where the two phases are equal."""
+    from scipy.linalg import schur
+
+    triangle, vectors = schur(unitary(block, ["q0"]), output="complex")
+    return np.angle(np.diag(triangle)), vectors
 
 
 def _write_matrix(circuit: Circuit, on: Controls, matrix: NDArray[np.complex128], qubit: Qubit) -> None:

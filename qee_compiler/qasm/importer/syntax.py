@@ -14,14 +14,17 @@ from openqasm3 import ast, parser
 from qee_compiler.errors import InputError
 from qee_compiler.limits import MAX_NESTING
 from qee_compiler.qasm.importer.limits import MAX_CHARACTERS, MAX_STATEMENTS
+from qee_compiler.qasm.importer.plain_lines import take_plain_lines
 
 RENAMED = "ǃ"  # a letter, appended to an OpenQASM 2 name that OpenQASM 3 reserves
 
-_RESERVED = re.compile(
-    "angle|array|bit|bool|box|break|cal|case|complex|const|continue|ctrl|def|default|defcal|delay|duration|"
-    "durationof|else|end|extern|false|float|for|gphase|im|in|input|int|inv|let|mutable|negctrl|output|pow|pragma|"
-    "qubit|readonly|return|stretch|switch|true|uint|void|while"
-)
+_RESERVED = {
+    *("angle", "array", "bit", "bool", "box", "break", "cal", "case", "complex", "const", "continue", "ctrl", "def"),
+    *("default", "defcal", "delay", "duration", "durationof", "else", "end", "extern", "false", "float", "for"),
+    *("gphase", "im", "in", "input", "int", "inv", "let", "mutable", "negctrl", "output", "pow", "pragma", "qubit"),
+    *("readonly", "return", "stretch", "switch", "true", "uint", "void", "while"),
+}
+_KEYWORDS = _RESERVED | {"barrier", "creg", "defcalgrammar", "gate", "if", "include", "nop", "qreg", "OPENQASM"}
 _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("−–", "-") | dict.fromkeys("“”", '"') | dict.fromkeys("\u00a0\u2009\u202f\u200b\f\v", " ")
 )
@@ -45,7 +48,9 @@ def parse(text: str) -> Source:
     _refuse_non_unitary(text)
     # Qiskit passes a state's amplitudes, as Python prints them, to a gate that does not use them.
     text = re.sub(r"(?<![\w.])([0-9][0-9.]*(?:e[-+]?[0-9]+)?)j\b", r"\1im", text)
-    return Source(version, _tree(_as_version_3(text) if version == 2 else text))
+    plain, rest = take_plain_lines(_as_version_3(text) if version == 2 else text, _KEYWORDS)
+    statements: list[Any] = plain + (_tree(rest) if rest.strip() else [])
+    return Source(version, sorted(statements, key=lambda statement: statement.span.start_line))
 
 
 def walk(node: Any) -> Iterator[ast.QASMNode]:
@@ -105,7 +110,7 @@ def _refuse_non_unitary(text: str) -> None:
 
 def _as_version_3(text: str) -> str:
     declarations = re.findall(r"\b(?:qreg|creg|gate|opaque)\s([^;{\[]*)", text)
-    clashes = {word for words in declarations for word in re.findall(r"\w+", words) if _RESERVED.fullmatch(word)}
+    clashes = {word for words in declarations for word in re.findall(r"\w+", words) if word in _RESERVED}
     if clashes:
         text = re.sub(rf"\b({'|'.join(clashes)})\b", rf"\1{RENAMED}", text)
     # An opaque gate has no body, so a use of one is refused like that of any unknown gate.
