@@ -27,9 +27,24 @@ class Peephole:
     name: ClassVar[str] = "peephole"
 
     def __call__(self, program: Program) -> Program:
-        result = rewrite(program, lambda block: _Sweep(block).survivors())
+        result = rewrite(program, lambda block: _Sweep(block).survivors() if _may_shrink(block) else block.body)
         idle = sorted(set(program.main.wires) - {*result.main.wires, *program.declared})
         return replace(result, declared=(*program.declared, *idle))
+
+
+def _may_shrink(block: Block) -> bool:
+    """Only operations on the same qubits pair up, and looking for two such is far cheaper than building the DAG."""
+    seen = set()
+    for operation in block.body:
+        qubits = hash(frozenset(operation.qubits))
+        if qubits in seen or _is_empty_call(operation):
+            return True
+        seen.add(qubits)
+    return False
+
+
+def _is_empty_call(operation: Operation) -> bool:
+    return isinstance(operation, Call) and not operation.block.body
 
 
 class _Sweep:
@@ -56,7 +71,7 @@ class _Sweep:
             yield from builder.body
 
     def _visit(self, node: int, operation: Operation) -> None:
-        if isinstance(operation, Call) and not operation.block.body:
+        if _is_empty_call(operation):
             self._remove(node)
             return
         if isinstance(operation, Erase) or not self.edges_into[node]:

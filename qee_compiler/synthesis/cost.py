@@ -1,8 +1,17 @@
-"""What a synthesized rotation costs on average, without synthesizing it."""
+"""What a synthesized rotation costs on average, without synthesizing it.
+
+Words are spread evenly, which gives about 3·log₂(1/precision) T gates. But there is a gap around each angle
+2·arg z for a small z in Z[ω], such as 0, π/4 or arccos(1/3), and in a gap the count rises to 4·log₂(1/precision).
+The constants are fitted to measured counts.
+"""
 
 from __future__ import annotations
 
+import cmath
 import math
+from bisect import bisect
+from functools import cache
+from itertools import product
 
 from qee_compiler.synthesis.rotation import snap
 
@@ -12,28 +21,44 @@ MEAN_ERROR = 0.75  # of the precision: words fall evenly in the ball of unitarie
 def expected_t_count(angle: float, precision: float) -> float:
     """The mean T count of ry or rz within `precision` in the operator norm; 0 or 1 where the angle snaps."""
     eighths, offset = snap(angle)
-    if offset <= precision:
-        return float(eighths % 2)
-    return searched_t_count(offset, precision)
+    return float(eighths % 2) if offset <= precision else searched_t_count(angle, precision)
 
 
-def searched_t_count(offset: float, precision: float) -> float:
-    """The mean T count of a rotation that lies `offset` from the nearest multiple of π/4, in the operator norm.
-
-    Words are spread evenly, which gives 3·log₂(1/precision), except that none is close to a short word: there the
-    count rises to 4·log₂(1/precision). The constants are fitted to measured counts.
-    """
-    generic, near_exact = _regimes(offset, precision)
-    return max(1.0, math.log(4**generic + 4**near_exact, 4))
+def searched_t_count(angle: float, precision: float) -> float:
+    """The mean T count of a rotation that does not snap."""
+    generic, in_gap = _regimes(angle, precision)
+    return max(1.0, generic, in_gap) + math.log(1 + 4 ** -abs(generic - in_gap), 4)
 
 
-def error_scale(offset: float, precision: float) -> float:
-    """How much smaller than usual the errors are: near a short word, the first words to fit lie well inside."""
-    generic, near_exact = _regimes(offset, precision)
-    return 1 - 0.4 / (1 + 2 ** (generic - near_exact))
+def error_scale(angle: float, precision: float) -> float:
+    """How much smaller than usual the errors are: in a gap, the first words to fit lie well inside the precision."""
+    generic, in_gap = _regimes(angle, precision)
+    return 1 - 0.4 / (1 + 2 ** (generic - in_gap))
 
 
-def _regimes(offset: float, precision: float) -> tuple[float, float]:
-    generic = -3.045 * math.log2(precision) - 2.1
-    near_exact = -2 * math.log2(precision * offset) - 7.6 + 2.2 * min(1.0, precision / offset)
-    return generic, near_exact
+def _regimes(angle: float, precision: float) -> tuple[float, float]:
+    def in_gap(centre: float, norm: int) -> float:
+        offset = max(abs(reduced - centre) / 2, precision)
+        return -2 * math.log2(precision * offset) - 7.6 + 2.2 * precision / offset - 0.8 * math.log2(norm)
+
+    reduced, gaps = _reduce(angle), _gaps()
+    above = bisect(gaps, (reduced, math.inf))
+    return -3.045 * math.log2(precision) - 2.1, max(in_gap(*gap) for gap in (gaps[0], *gaps[above - 1 : above + 1]))
+
+
+def _reduce(angle: float) -> float:
+    return abs(math.remainder(angle, math.pi / 4))
+
+
+@cache
+def _gaps() -> list[tuple[float, int]]:
+    """The angles 2·arg z in ascending order, each with the least norm of such a z."""
+    omega = cmath.exp(0.25j * math.pi)
+    gaps: dict[float, tuple[float, int]] = {}
+    for a, b, c, d in product(range(1, 5), *[range(-3, 4)] * 3):
+        z, twin = (a + b * root + c * root**2 + d * root**3 for root in (omega, -omega))
+        centre, norm = _reduce(2 * cmath.phase(z)), round(abs(z * twin) ** 2)
+        key = round(centre, 9)
+        if key not in gaps or norm < gaps[key][1]:
+            gaps[key] = (centre if key else 0.0, norm)
+    return sorted(gaps.values())

@@ -33,7 +33,7 @@ class Forecast:
             return Approximation(word, offset, nearest, snapped=True)
         # Radii follow the golden sequence, which fills the ball evenly even in a few draws.
         self._volume = (self._volume + _GOLDEN) % 1
-        error = precision * error_scale(offset, precision) * self._volume ** (1 / 3)
+        error = precision * error_scale(angle, precision) * self._volume ** (1 / 3)
         along = self._random.uniform(-1, 1)
         bearing = self._random.uniform(0, 2 * math.pi)
         across = error * math.sqrt(1 - along**2)
@@ -46,5 +46,5 @@ class Forecast:
 
 def t_count(angle: float, drawn: Approximation) -> float:
     """The mean T count behind a drawn error. Going by the error keeps the mean right after the worst are redone."""
-    offset, precision = snap(angle)[1], drawn.error / _TYPICAL_ERROR
-    return searched_t_count(offset, precision / error_scale(offset, precision))
+    precision = drawn.error / _TYPICAL_ERROR
+    return searched_t_count(angle, precision / error_scale(angle, precision))

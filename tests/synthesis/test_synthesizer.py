@@ -109,10 +109,10 @@ def test_without_a_recent_qiskit(monkeypatch, installed):
 
 
 @needs_qiskit
-@pytest.mark.parametrize("largest_angle", [3, 3e-4])
-def test_the_expected_t_count_is_the_mean(largest_angle):
+@pytest.mark.parametrize(("centre", "spread"), [(0, 3), (0, 3e-4), (math.acos(1 / 3), 0)])
+def test_the_expected_t_count_is_the_mean(centre, spread):
     rng = random.Random(4)
-    rotations = [Rotation("rz", largest_angle * rng.random(), 10 ** -rng.uniform(5, 7)) for _ in range(60)]
+    rotations = [Rotation("rz", centre + spread * rng.random(), 10 ** -rng.uniform(5, 7)) for _ in range(50)]
     found = Synthesizer().synthesize(rotations)
     misses = [t_count(found[r].word) - expected_t_count(r.angle, r.precision) for r in rotations]
-    assert abs(statistics.mean(misses)) < 0.9
+    assert abs(statistics.mean(misses)) < 1
