@@ -176,7 +176,8 @@ def _look_up(name: str, scope: Scope) -> Any:
     if name not in scope:
         if name in _CONSTANTS:
             return _CONSTANTS[name]
-        raise InputError(f"{name[:40]!r} is not defined", "Bind every parameter to a number before exporting.")
+        remedy = "Bind every parameter to a number before exporting." if name.isascii() else "Is the file UTF-8?"
+        raise InputError(f"{name[:40]!r} is not defined", remedy)
     if not isinstance(scope[name], Variable):
         raise InputError(f"{name[:40]!r} is a qubit, and a number is needed")
     if scope[name].value is None:
@@ -212,6 +213,8 @@ def _compute(name: str, function: Callable[..., Number], *arguments: Number) -> 
 
 
 def _binary(name: str, left: Number, right: Number, division: Division) -> Number:
+    if name == "^" and division != "whole":
+        raise InputError("^ is exclusive or in OpenQASM 3", "Write ** for a power.")
     if name == "%" and min(left, right) < 0:
         raise InputError("tools disagree on the remainder of a negative number", "Add the modulus first.")
     if name != "/" or not isinstance(left + right, int) or not right:

@@ -98,6 +98,7 @@ def test_qiskit_exports(load, dumps, seed):
     assert_same(matrix(load(text)), by_qiskit(text))
 
 
+@pytest.mark.filterwarnings("ignore::scipy.sparse.SparseEfficiencyWarning")
 @pytest.mark.parametrize("dumps", [qasm2.dumps, qasm3.dumps])
 def test_qiskit_library_gates(load, dumps):
     # Qiskit cannot read this file back, for its complex parameters, and it drops the global phase on export.

@@ -65,6 +65,7 @@ def load(tmp_path):
         ("ctrl @ x q[0];", "takes 2 qubits"),
         ("rz q[0];", "takes 1 parameter"),
         ("rz(1/2 * pi) q[0];", "Write 1.0/2"),
+        ("rz(pi / (2^3)) q[0];", "Write **"),
         ("rz(1.0/0) q[0];", "no real value"),
         ("rz(sqrt(-1)) q[0];", "no real value"),
         ("rz(1e999) q[0];", "not finite"),
@@ -140,7 +141,8 @@ def test_saved_forms_read_alike(load):
 
 def mutants(seed, count):
     rng, tokens = random.Random(seed), re.findall(r'"[^"]*"|[\w.]+|\S|\n', SAMPLE)
-    odd = '0 -1 1e308 1e-320 4294967296 true $1 ** % << ++ += ~ 2im 3ns "01" bit angle int[0] 2.0 sizeof {} [] ^ let'.split()
+    odd = ["0", "-1", "1e308", "1e-320", "4294967296", "true", "$1", "2im", "3ns", '"01"', "2.0", "bit", "angle"]
+    odd += ["int[0]", "sizeof", "let", "**", "%", "<<", "++", "+=", "~", "{}", "[]", "^"]
     for _ in range(count):
         mutant = list(tokens)
         for _ in range(rng.choice([1, 1, 2])):

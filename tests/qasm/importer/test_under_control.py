@@ -13,7 +13,7 @@ from qee_compiler.qasm.importer import import_circuit
 
 TEXT = """OPENQASM 3.0;
 include "stdgates.inc";
-gate prep(t) a, b { ry(t) a; cry(0.4) a, b; gphase(0.2); t b; }
+gate prep(w) a, b { ry(w) a; cry(0.4) a, b; gphase(0.2); t b; }
 qubit[3] q;
 gphase(0.7);
 prep(0.3) q[2], q[0];
