@@ -11,6 +11,7 @@ from qee_compiler.atomic import write_atomically
 from qee_compiler.ir import Program
 from qee_compiler.qasm.emit import emit
 from qee_compiler.qasm.header import Header
+from qee_compiler.readers.text import name_of, read_text
 from qee_compiler.report import Report
 
 
@@ -36,3 +37,12 @@ class Circuit:
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write the text. On any failure an existing file is left as it was."""
         write_atomically(path, self._text())
+
+
+def qasm_text(circuit: Circuit | str | os.PathLike[str]) -> tuple[str, str | None]:
+    """The text of a circuit, of a file or of a string with line breaks; and the file's name."""
+    if isinstance(circuit, Circuit):
+        return circuit.qasm, None
+    if isinstance(circuit, str) and "\n" in circuit:
+        return circuit, None
+    return read_text(circuit), name_of(circuit)

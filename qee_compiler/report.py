@@ -68,6 +68,33 @@ class Report:
     def to_json(self) -> dict[str, Any]:
         return asdict(self)
 
+    def summary(self) -> dict[str, str]:
+        """The main figures as labelled text."""
+        about, design = "" if self.exact_counts else "about ", self.design
+        rows = {
+            "T gates": f"{about}{self.t_count:,}",
+            "qubits": f"{self.qubits:,}",
+            "queries": f"{self.queries:,}",
+            "calls to U": f"{self.unitary_calls:,}" if self.unitary_calls else "",
+            "all gates": f"{about}{sum(self.gates.values()):,} ({self.dialect})",
+            "depth": f"at most {about}{self.depth_bound:,}, T-depth at most {about}{self.t_depth_bound:,}",
+            "1-norm": f"{self.one_norm:.6g}",
+            "state": self.state,
+            "ground overlap": f"{self.ground_overlap:.4g}, shots needed: {self.shots:,}" if self.shots else "",
+            "energy": f"{self.energy_offset!r} + {self.energy_step!r} × readout",
+        }
+        if design:
+            errors = ", ".join(f"{name} {size:.2g}" for name, size in self.error_budget.items())
+            rows |= {
+                "promise": f"within {self.epsilon:g}, failing at most {self.failure_bound:.3g}" if self.epsilon else "",
+                "amplitude errors": errors,
+                "block-encoding": design["block_encoding"],
+                "pointer": "{pointer_qubits} qubits + {padding_qubits} of padding, t = {time:.6g}".format(**design),
+                "evolution": "τ = {tau:.6g} in {segments:,} × {segment_degree:,} steps, ".format(**design)
+                + ("direction-controlled" if design["direction_controlled"] else "controlled"),
+            }
+        return {label: text for label, text in rows.items() if text}
+
 
 def _overlap(job: Job) -> float | None:
     if job.hamiltonian is None or not isinstance(job.state, ProductState | Amplitudes):

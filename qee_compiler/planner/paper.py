@@ -86,6 +86,8 @@ class PaperPlanner:
 
     def plan(self, limit: int | None) -> Plan:
         """The cheapest plan forecast to fit `limit` qubits, or else the narrowest."""
+        if limit is None and "window" not in self.budget:
+            limit = 0  # a pointer given outright is for an example, which has to fit a simulator
         encoding, coupled = cheapest(self.designs, limit).encoding, self.problem.hamiltonian is not None
         # The coupled encoding holds H⊗p and the pointer's own holds −p, hence the sign.
         tau = self.time * self.scale * encoding.subnormalization * (-1 if coupled else 1)

@@ -1,0 +1,3 @@
+from qee_compiler.cli import main
+
+main()

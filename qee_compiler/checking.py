@@ -1,0 +1,81 @@
+"""Verifying a circuit against the user's input, and running the whole job down to an energy."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal, Unpack
+
+from qee_compiler.circuit import Circuit, qasm_text
+from qee_compiler.driver import compile_job
+from qee_compiler.errors import InputError
+from qee_compiler.job import prepare_job
+from qee_compiler.options import Options
+from qee_compiler.oracles import BlockEncoding, Unitary
+from qee_compiler.planner.request import check_choice
+from qee_compiler.qasm.header import read_header
+from qee_compiler.readers import read_hamiltonian
+from qee_compiler.verification import Verification, verify_text
+
+Level = Literal["auto", "simulation", "blocks"]
+_TOO_LARGE = "the oracle is too large to write out as a matrix, so there is nothing to verify against"
+
+
+def verify(
+    circuit: Circuit | str | os.PathLike[str],
+    source: Any,
+    *,
+    level: Level = "auto",
+    qubit_order: Literal["first", "last"] | None = None,
+    key: str | None = None,
+    progress: Callable[[str, int, int], None] | None = None,
+) -> Verification:
+    """Check from its text that a circuit (or its file, or the text itself) keeps its promise for `source`."""
+    check_choice("--level", level, ("auto", "simulation", "blocks"))
+    text, file = qasm_text(circuit)
+    if isinstance(source, BlockEncoding | Unitary):
+        header = read_header(text, file)
+        hamiltonian = source.hamiltonian(header.epsilon or header.energy_step)
+    else:
+        hamiltonian = read_hamiltonian(source, qubit_order=qubit_order, key=key)
+    if hamiltonian is None:
+        raise InputError(_TOO_LARGE, "Verify a smaller instance of it.")
+    return verify_text(text, hamiltonian, level=level, file=file, progress=progress)
+
+
+@dataclass(frozen=True)
+class Result:
+    """`energy` is the likeliest readout of the verified circuit, and None where verification did not pass."""
+
+    energy: float | None
+    circuit: Circuit
+    verification: Verification
+
+    def to_json(self) -> dict[str, Any]:
+        report, verification = self.circuit.report.to_json(), self.verification.to_json()
+        return {"energy": self.energy, **report, **verification, "warnings": self.warnings}
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.verification.warnings or self.circuit.report.warnings
+
+
+def run(
+    source: Any, epsilon: float | None = None, delta: float = 0.05, *, level: Level = "auto", **options: Unpack[Options]
+) -> Result:
+    """Compile, verify the text, and read the energy from the outcome distribution that verification recovers."""
+    check_choice("--level", level, ("auto", "simulation", "blocks"))
+    job = prepare_job(source, epsilon, delta, options)
+    if job.hamiltonian is None:
+        raise InputError(_TOO_LARGE, "Use `qee compile`, and run the file elsewhere.")
+    circuit = compile_job(job, options)
+    verification = verify_text(circuit.qasm, job.hamiltonian, level=level, progress=options.get("progress"))
+    if not verification.passed:
+        return Result(None, circuit, verification)
+    if (outcomes := verification.distribution) is None:
+        raise InputError(
+            "the circuit is verified, but its outcome is out of a classical computer's reach",
+            "Use `qee compile`, run the file on a quantum computer, and give the counts to `qee decode`.",
+        )
+    return Result(float(outcomes.energies[outcomes.probabilities.argmax()]), circuit, verification)

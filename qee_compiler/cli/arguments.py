@@ -1,0 +1,116 @@
+"""The options that several commands share, and their translation into the API's arguments."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from qee_compiler.errors import InputError
+from qee_compiler.options import DIALECTS
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+Decorator = Callable[[Command], Command]
+
+_EXAMPLE = "example:"
+
+
+def together(*decorators: Decorator) -> Decorator:
+    def apply(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+def choice(name: str, choices: tuple[str, ...], help: str) -> Decorator:
+    """An option whose default is its first choice."""
+    return click.option(name, type=click.Choice(choices), default=choices[0], show_default=True, help=help)
+
+
+json_option: Decorator = click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")
+level_option = choice("--level", ("auto", "simulation", "blocks"), "Simulate the whole file, or check it by blocks.")
+reading_options = together(
+    click.option("--qubit-order", type=click.Choice(["first", "last"]), help="Where qubit 0 is in a label."),
+    click.option("--key", help="Which Hamiltonian of an HDF5 or JSON file."),
+)
+oracle_options = together(
+    click.option("--unitary", metavar="U.qasm", help="Take H from a circuit for exp(iH); needs --norm."),
+    click.option("--norm", type=float, metavar="B", help="A bound on the norm of that H."),
+    click.option("--block-encoding", metavar="BE.qasm", help="Take H from a block-encoding circuit."),
+    click.option("--ancillas", type=int, metavar="K", help="Its first K qubits are its ancillas."),
+    click.option("--subnormalization", type=float, metavar="BETA", help="It encodes H / BETA."),
+)
+design_options = together(
+    click.option("--state", help="0110 or +-01 (qubit 0 first), hf, ground, eigen:K, a .npy vector or a .qasm file."),
+    choice("--dialect", DIALECTS, "adaptive uncomputes by measuring, which takes fewer T gates."),
+    choice("--optimize", ("t-count", "depth"), "What to make least."),
+    click.option("--energy-range", type=float, nargs=2, metavar="LO HI", help="Your promise on where the energy lies."),
+    click.option(
+        "--symmetry-shift/--no-symmetry-shift",
+        default=None,
+        help="Lower a molecule's 1-norm.  [default: where the state has its number of electrons]",
+    ),
+    choice("--method", ("tuned", "paper"), "paper is Algorithm 1 as drawn."),
+    click.option("--cache/--no-cache", default=True, help="--no-cache neither reads nor writes the cache."),
+)
+job_options = together(
+    click.argument("source", metavar="[INPUT]", required=False),
+    click.option("--epsilon", type=float, help="The accuracy, in the Hamiltonian's own unit."),
+    click.option("--delta", type=float, default=0.05, show_default=True, help="The failure probability."),
+    click.option("--max-qubits", type=int, metavar="N", help="The cheapest circuit within N qubits in all."),
+    design_options,
+    click.option("--pointer-qubits", type=int, metavar="R", help="With --method paper: r, in place of --epsilon."),
+    click.option("--time", type=float, metavar="T", help="With --pointer-qubits: t."),
+    reading_options,
+    oracle_options,
+)
+synthesizer_option = choice("--synthesizer", ("auto", "qiskit", "pygridsynth"), "auto is qiskit where installed.")
+
+
+def locate(name: str) -> str | Path:
+    """The path of example:NAME, which ships with the package; any other name as it is."""
+    if not name.startswith(_EXAMPLE) or os.path.lexists(name):
+        return name
+    from qee_compiler.shipped import example
+
+    return example(name.removeprefix(_EXAMPLE))
+
+
+def take_source(arguments: dict[str, Any], name: str = "INPUT") -> Any:
+    """Remove from a command's arguments those that name its input, and return that input."""
+    source, unitary, encoding = (arguments.pop(key) for key in ("source", "unitary", "block_encoding"))
+    norm, ancillas, subnormalization = (arguments.pop(key) for key in ("norm", "ancillas", "subnormalization"))
+    if sum(given is not None for given in (source, unitary, encoding)) != 1:
+        raise click.UsageError(f"Give exactly one of {name}, --unitary and --block-encoding.")
+    if (unitary is None) != (norm is None):
+        raise click.UsageError("--unitary and --norm go together.")
+    if len({given is None for given in (encoding, ancillas, subnormalization)}) > 1:
+        raise click.UsageError("--block-encoding, --ancillas and --subnormalization go together.")
+    if source is not None:
+        return locate(source)
+    from qee_compiler.oracles import BlockEncoding, Unitary
+
+    return (
+        Unitary(locate(unitary), norm)
+        if encoding is None
+        else BlockEncoding(locate(encoding), ancillas, subnormalization)
+    )
+
+
+def check_output(output: str, *inputs: Any) -> None:
+    """Refuse before the work starts an output that cannot be written, or that would replace an input."""
+    path = Path(output)
+    try:
+        if path.is_dir() or not path.parent.is_dir():
+            cause = "this is a folder" if path.is_dir() else "its folder does not exist"
+            raise InputError(cause, "Give the path of a file to write.", output)
+        given = (getattr(source, "path", source) for source in inputs if source is not None)
+        if path.is_file() and any(os.path.lexists(source) and path.samefile(source) for source in given):
+            raise InputError("the output would replace an input", "Give another path.", output)
+    except OSError as error:
+        raise InputError(error.strerror or str(error), "Give another path.", output) from None
