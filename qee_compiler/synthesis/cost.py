@@ -43,7 +43,9 @@ def _regimes(angle: float, precision: float) -> tuple[float, float]:
 
     reduced, gaps = _reduce(angle), _gaps()
     above = bisect(gaps, (reduced, math.inf))
-    return -3.045 * math.log2(precision) - 2.1, max(in_gap(*gap) for gap in (gaps[0], *gaps[above - 1 : above + 1]))
+    # Shallow gaps are everywhere, so the generic mean already counts them.
+    deep = [(centre, norm) for centre, norm in gaps[above - 1 : above + 1] if norm**2 * precision < 0.25]
+    return -3.045 * math.log2(precision) - 2.2, max(in_gap(*gap) for gap in (gaps[0], *deep))
 
 
 def _reduce(angle: float) -> float:
