@@ -84,7 +84,7 @@ class _Inserter:
             version, controls = call.block, (*controls, bound.get(CONTROL, CONTROL))
         else:
             version = self._version(call.block)
-        in_use = [index for name, index in map(split, version.wires) if name == "ctl"]
+        in_use = [index for name, index in map(split, (*version.wires, *controls, *call.arguments)) if name == "ctl"]
         products = (controls[0], *register("ctl", len(controls) - 1, max(in_use, default=-1) + 1))
         with circuit.within(*(Gate("and", qubits) for qubits in zip(products, controls[1:], products[1:]))):
             circuit.add(replace(call, block=version, bind=tuple((bound | {CONTROL: products[-1]}).items())))
