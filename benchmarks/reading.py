@@ -23,7 +23,7 @@ from qee_compiler.readers import read_hamiltonian
 QUBITS = 24
 SIZES = (100_000, 1_000_000)
 TARGET = 12  # the most that ten times the terms may cost
-REPEATS = 2  # the least of so many runs counts
+REPEATS = 2  # the sizes take turns and are averaged, so that both meet the same noise
 
 
 def random_terms(count: int) -> Iterator[tuple[str, float]]:
@@ -66,13 +66,12 @@ def in_fresh_process(function: Callable[..., Any], *arguments: Any) -> Any:
 def main() -> None:
     print(f"Reading {SIZES[0]:,} and {SIZES[1]:,} terms on {QUBITS} qubits (target: ratios of at most {TARGET})")
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "hamiltonian"
+        paths = [Path(folder) / str(count) for count in SIZES]
         for form in WRITERS:
-            costs = []
-            for count in SIZES:
+            for path, count in zip(paths, SIZES):
                 in_fresh_process(write, path, form, count)  # a child inherits its parent's peak, so this stays small
-                costs.append(np.min([in_fresh_process(read, path) for _ in range(REPEATS)], axis=0) / (1, 2**20))
-            (short, small), (long, large) = costs
+            costs = [[in_fresh_process(read, path) for path in paths] for _ in range(REPEATS)]
+            (short, small), (long, large) = np.mean(costs, axis=0) / (1, 2**20)
             print(
                 f"{form:<17} time {short:5.2f} s -> {long:5.2f} s, ratio {long / short:4.1f}   "
                 f"memory {small:4.0f} MiB -> {large:4.0f} MiB, ratio {large / small:4.1f}"
