@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import asdict, dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qee_compiler import spectrum
+from qee_compiler.display import html
+from qee_compiler.display.charts import component_chart
+from qee_compiler.display.figures import saved
 from qee_compiler.ir import Program
 from qee_compiler.ir.costs import depth, t_gates, t_gates_by_component, tally
 from qee_compiler.job import Job
 from qee_compiler.pipeline import Stage
 from qee_compiler.plan import Plan, UnitaryLogarithm
 from qee_compiler.states import Amplitudes, ProductState, as_amplitudes, shots_needed
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 POOR_OVERLAP = 0.5
 
@@ -94,6 +101,20 @@ class Report:
                 + ("direction-controlled" if design["direction_controlled"] else "controlled"),
             }
         return {label: text for label, text in rows.items() if text}
+
+    def _component_table(self) -> tuple[list[tuple[str, str, str]], tuple[str, ...]]:
+        parts = self.t_count_by_component.items()
+        rows = [(name, f"{count:,}", f"{count / self.t_count:.1%}") for name, count in parts]
+        return rows, ("component", "T gates", "share")
+
+    def _repr_html_(self) -> str:
+        tables = html.table(self.summary().items()) + html.table(*self._component_table())
+        return tables + html.remarks(self.notes, self.warnings)
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
+        """The T gates by component as a figure, which is also written if a .png, .svg or .pdf path is given."""
+        title = f"{'' if self.exact_counts else 'About '}{self.t_count:,} T gates on {self.qubits:,} qubits"
+        return saved(component_chart(self.t_count_by_component, title), path)
 
 
 def _overlap(job: Job) -> float | None:

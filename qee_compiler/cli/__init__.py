@@ -10,10 +10,12 @@ from typing import Any
 import click
 
 from qee_compiler.cli.compile import compile_command
+from qee_compiler.cli.decode import decode_command
 from qee_compiler.cli.estimate import estimate_command
 from qee_compiler.cli.inspect import inspect_command
 from qee_compiler.cli.passes import passes_command
 from qee_compiler.cli.run import run_command
+from qee_compiler.cli.sweep import sweep_command
 from qee_compiler.cli.verify import verify_command
 from qee_compiler.errors import InputError
 
@@ -56,7 +58,16 @@ def qee() -> None:
     """
 
 
-for _command in (compile_command, estimate_command, run_command, verify_command, inspect_command, passes_command):
+for _command in (
+    compile_command,
+    estimate_command,
+    run_command,
+    verify_command,
+    decode_command,
+    sweep_command,
+    inspect_command,
+    passes_command,
+):
     qee.add_command(_command)
 
 

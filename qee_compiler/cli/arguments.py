@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -32,6 +32,10 @@ def choice(name: str, choices: tuple[str, ...], help: str) -> Decorator:
     return click.option(name, type=click.Choice(choices), default=choices[0], show_default=True, help=help)
 
 
+def plot_option(shows: str) -> Decorator:
+    return click.option("--plot", metavar="FILE", help=f"Plot {shows} to a .png, .svg or .pdf file.")
+
+
 json_option: Decorator = click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")
 level_option = choice("--level", ("auto", "simulation", "blocks"), "Simulate the whole file, or check it by blocks.")
 reading_options = together(
@@ -47,7 +51,7 @@ oracle_options = together(
 )
 design_options = together(
     click.option("--state", help="0110 or +-01 (qubit 0 first), hf, ground, eigen:K, a .npy vector or a .qasm file."),
-    choice("--dialect", DIALECTS, "adaptive uncomputes by measuring, which takes fewer T gates."),
+    choice("--dialect", DIALECTS, "adaptive uncomputes by measuring, for fewer T gates; qasm2 is OpenQASM 2."),
     choice("--optimize", ("t-count", "depth"), "What to make least."),
     click.option("--energy-range", type=float, nargs=2, metavar="LO HI", help="Your promise on where the energy lies."),
     click.option(
@@ -100,6 +104,20 @@ def take_source(arguments: dict[str, Any], name: str = "INPUT") -> Any:
         if encoding is None
         else BlockEncoding(locate(encoding), ancillas, subnormalization)
     )
+
+
+def check_outputs(texts: Sequence[str | None], images: Sequence[str | None], *inputs: Any) -> None:
+    """`check_output` for each file that was asked for. They must differ, and an image's name must give its format."""
+    from qee_compiler.display.figures import image_format
+
+    outputs = [name for name in (*texts, *images) if name is not None]
+    for image in images:
+        if image is not None:
+            image_format(image)
+    for position, output in enumerate(outputs):
+        check_output(output, *inputs)
+        if os.path.realpath(output) in map(os.path.realpath, outputs[:position]):
+            raise InputError("two outputs would go to this one file", "Give each its own path.", output)
 
 
 def check_output(output: str, *inputs: Any) -> None:

@@ -1,41 +1,118 @@
 """qee compile"""
 
+from __future__ import annotations
+
+import re
 import sys
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from qee_compiler.cli.arguments import check_output, job_options, json_option, synthesizer_option, take_source
+from qee_compiler.cli.arguments import (
+    check_outputs,
+    job_options,
+    json_option,
+    plot_option,
+    synthesizer_option,
+    take_source,
+)
 from qee_compiler.cli.cost_table import print_report
-from qee_compiler.cli.terminal import print_json, print_lines, progress_bars, warn
+from qee_compiler.cli.terminal import print_drawing, print_json, print_lines, progress_bars, warn
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
+
+    from qee_compiler.circuit import Circuit
+
+_UNITS = {"": 1, "k": 1e3, "m": 1e6, "g": 1e9, "t": 1e12}
+_PYTKET_WIDTH = 32
+
+
+def _size(_context: click.Context, _parameter: click.Parameter, text: str | None) -> float | None:
+    if text is None:
+        return None
+    if not (match := re.fullmatch(r"([0-9]{1,30}(?:\.[0-9]*)?(?:e\+?[0-9]{1,2})?) ?([kmgt]?)b?", text.strip().lower())):
+        raise click.BadParameter(f"{text!r} is not a size such as 500M, 20G or 2e10.")
+    return float(match[1]) * _UNITS[match[2]]
+
+
+def _counted(pieces: Iterator[str], total: int, progress: Callable[[str, int, int], None]) -> Iterator[str]:
+    done = 0
+    for piece in pieces:
+        yield piece
+        done += len(piece)
+        progress("writing", done, total)
+
+
+def _write(circuit: Circuit, output: str, flatten: bool, max_bytes: float | None) -> None:
+    from qee_compiler.atomic import write_atomically
+    from qee_compiler.circuit import MAX_FLAT_BYTES
+
+    pieces = circuit.stream(flatten=flatten, max_bytes=MAX_FLAT_BYTES if max_bytes is None else max_bytes)
+    if flatten:
+        print_lines([f"The flattened text takes {circuit.flat_bytes:,} bytes."], err=True)
+    if output == "-":
+        sys.stdout.writelines(pieces)
+        sys.stdout.flush()
+        return
+    with progress_bars("writing") as progress:
+        write_atomically(output, _counted(pieces, circuit.flat_bytes, progress) if flatten and progress else pieces)
+
+
+def _consumer_notes(circuit: Circuit) -> list[str]:
+    widest = max(len(circuit.program.readout), len(circuit.program.checks))
+    return [f"pytket reads this file with maxwidth={widest}."] * (
+        circuit.report.dialect == "qasm2" and widest > _PYTKET_WIDTH
+    )
 
 
 @click.command("compile", short_help="Write the circuit as an OpenQASM file.")
 @job_options
 @click.option("-o", "--output", required=True, metavar="OUT.qasm", help="The file to write; - for standard output.")
+@click.option("--flatten", is_flag=True, help="Write one gate a line, for tools that take no definitions.")
+@click.option("--max-bytes", callback=_size, metavar="SIZE", help="The most that --flatten may write.  [default: 1G]")
 @synthesizer_option
 @click.option("--stop-after", metavar="PASS", help="Write the circuit as this pass leaves it; see `qee passes`.")
 @click.option("--trace", is_flag=True, help="Show each pass's time and gate counts.")
+@click.option("--draw", is_flag=True, help="Print a drawing of the top-level circuit.")
+@click.option("--drawing", metavar="FILE", help="Write that drawing to a .png, .svg or .pdf file.")
+@plot_option("the T gates by component")
 @json_option
-def compile_command(output: str, as_json: bool, **arguments: Any) -> None:
+def compile_command(
+    output: str,
+    flatten: bool,
+    max_bytes: float | None,
+    draw: bool,
+    drawing: str | None,
+    plot: str | None,
+    as_json: bool,
+    **arguments: Any,
+) -> None:
     """Write the Clifford+T circuit that measures an energy of INPUT, a Hamiltonian file or - for standard input."""
-    source = take_source(arguments)
-    if output == "-" and as_json:
+    source, piped = take_source(arguments), output == "-"
+    if piped and as_json:
         raise click.UsageError("--json needs standard output for itself. Give -o a file.")
-    if output != "-":
-        check_output(output, source, arguments["state"])
+    if max_bytes is not None and not flatten:
+        raise click.UsageError("--max-bytes goes with --flatten.")
+    check_outputs([None if piped else output], [plot, drawing], source, arguments["state"])
     from qee_compiler.driver import compile
 
     with progress_bars() as progress:
         circuit = compile(source, progress=progress, **arguments)
-    if output == "-":
-        sys.stdout.write(circuit.qasm)
-        print_lines([*circuit.report.notes, f"State: {circuit.report.state}"], err=True)
+    report = circuit.report
+    _write(circuit, output, flatten, max_bytes)
+    if plot:
+        report.plot(plot)
+    if drawing:
+        circuit.plot(drawing)
+    if as_json:
+        print_json(report.to_json() | ({"flat_bytes": circuit.flat_bytes} if flatten else {}))
+    elif piped:
+        print_lines([*report.notes, f"State: {report.state}"], err=True)
     else:
-        circuit.write(output)
-        if as_json:
-            print_json(circuit.report.to_json())
-        else:
-            print_report(circuit.report)
-            print_lines(["", f"Wrote {output}"])
-    warn(circuit.report.warnings)
+        print_report(report)
+    if draw:
+        print_drawing(circuit.draw(), err=piped or as_json)
+    if not (as_json or piped):
+        print_lines(["", f"Wrote {output}", *_consumer_notes(circuit)])
+    warn(report.warnings)

@@ -15,9 +15,7 @@ def print_report(report: Report) -> None:
     print_table(report.summary().items())
     if report.t_count:
         print_lines([""])
-        parts = report.t_count_by_component.items()
-        rows = ((name, f"{count:,}", f"{count / report.t_count:.1%}") for name, count in parts)
-        print_table(rows, ("component", "T gates", "share"), numbers_from=1)
+        print_table(*report._component_table(), numbers_from=1)
     if report.passes:
         print_lines([""])
         stages = (

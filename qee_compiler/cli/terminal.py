@@ -24,6 +24,15 @@ def print_lines(lines: Iterable[str], err: bool = False) -> None:
         click.echo(_printable(line), err=err)
 
 
+def print_drawing(drawing: str, err: bool = False) -> None:
+    """In ASCII where the stream has no box-drawing characters."""
+    try:
+        drawing.encode((sys.stderr if err else sys.stdout).encoding or "ascii")
+    except UnicodeEncodeError:
+        drawing = drawing.translate(str.maketrans("─│┌┐└┘┤├┼═†×…", "-|++++||+='x."))
+    print_lines(["", *drawing.split("\n")], err)
+
+
 def warn(warnings: Iterable[str]) -> None:
     print_lines((f"Warning: {warning}" for warning in warnings), err=True)
 
@@ -47,7 +56,7 @@ def print_table(rows: Iterable[Sequence[str]], header: Sequence[str] = (), numbe
 
 
 @contextmanager
-def progress_bars() -> Iterator[Callable[[str, int, int], None] | None]:
+def progress_bars(at_first: str = "reading and planning") -> Iterator[Callable[[str, int, int], None] | None]:
     """A callback that shows one bar for each label, on standard error; None where that is not a terminal."""
     if not sys.stderr.isatty():
         yield None
@@ -57,7 +66,7 @@ def progress_bars() -> Iterator[Callable[[str, int, int], None] | None]:
 
     with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
         tasks: dict[str, TaskID] = {}
-        waiting = bars.add_task("reading and planning", total=None)
+        waiting = bars.add_task(at_first, total=None)
 
         def update(label: str, done: int, total: int) -> None:
             if label not in tasks:

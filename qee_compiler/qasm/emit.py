@@ -1,36 +1,28 @@
-"""A program as OpenQASM 3 text: one definition a block, so the size does not follow the gate count."""
+"""A program as OpenQASM text: one definition a block, so the size does not follow the gate count."""
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
-from qee_compiler.ir import ROTATIONS, Block, Call, Erase, Gate, Operation, Program, Qubit, split
-from qee_compiler.ir.program import REGISTERS
+from qee_compiler.ir import Block, Call, Erase, Gate, Operation, Program, Qubit
+from qee_compiler.qasm.syntax import declarations, gate_statements, indexed, measurements, opening, require_lowered
 
 PREFIX = "qee_"  # consumers give many plain names, such as mcx, a meaning of their own
-
-# How gates that later passes lower are spelled, for a program that is emitted early.
-_EARLY = {"and": "ccx", "unand": "ccx", "ccix": "ctrl(2) @ rx(-pi)", "ccixdg": "ctrl(2) @ rx(pi)"}
 
 Spelling = Callable[[Sequence[Qubit]], Sequence[str]]
 
 
 def _indexed(qubits: Sequence[Qubit]) -> list[str]:
-    return ["{}[{}]".format(*split(qubit)) for qubit in qubits]
-
-
-def _gate_name(gate: Gate) -> str:
-    if gate.name in (*ROTATIONS, "gphase"):
-        return f"{gate.name}({gate.angle!r})"
-    if gate.name == "mcx":
-        return f"ctrl({len(gate.qubits) - 1}) @ x" if len(gate.qubits) > 1 else "x"
-    return _EARLY.get(gate.name, gate.name)
+    return list(map(indexed, qubits))
 
 
 class _Emitter:
-    def __init__(self) -> None:
+    def __init__(self, qasm2: bool) -> None:
+        self.qasm2 = qasm2
         self.names: dict[tuple[Block, int], str] = {}
         self.taken: set[str] = set()
+        self.versions: Counter[str] = Counter()  # how many names of each stem have been tried
 
     def definitions(self, block: Block) -> Iterator[str]:
         """Whatever the block calls and is not yet defined. A repeat is spelled by doubling."""
@@ -46,14 +38,17 @@ class _Emitter:
                 if (target, times) not in self.names:
                     yield self._define(target, times, [self._invoke(target, times // 2, target.wires)] * 2)
 
-    def _define(self, block: Block, times: int, body: list[str]) -> str:
-        name = stem = PREFIX + block.name if times == 1 else f"{self.names[block, 1]}_x{times}"
-        suffix = 1
+    def _free_name(self, stem: str) -> str:
+        name = stem
         while name in self.taken:
-            suffix += 1
-            name = f"{stem}_v{suffix}"
+            self.versions[stem] += 1
+            name = f"{stem}_v{self.versions[stem] + 1}"
         self.taken.add(name)
-        self.names[block, times] = name
+        return name
+
+    def _define(self, block: Block, times: int, body: list[str]) -> str:
+        stem = PREFIX + block.name if times == 1 else f"{self.names[block, 1]}_x{times}"
+        name = self.names[block, times] = self._free_name(stem)
         if block.measures:
             head = f"def {name}({', '.join('qubit ' + wire for wire in block.wires)})"
         else:
@@ -71,7 +66,7 @@ class _Emitter:
 
     def statements(self, operation: Operation, spell: Spelling) -> list[str]:
         if isinstance(operation, Gate):
-            return [f"{_gate_name(operation)} {','.join(spell(operation.qubits))}".rstrip() + ";"]
+            return gate_statements(operation, spell(operation.qubits), self.qasm2)
         if isinstance(operation, Erase):
             (qubit,), repair = spell([operation.qubit]), " ".join(self.statements(operation.repair, spell))
             return [f"h {qubit};", f"m = measure {qubit};", f"if (m) {{ {repair} x {qubit}; }}"]
@@ -90,19 +85,17 @@ class _Emitter:
         return [modifier + self._invoke(call.target, times, arguments) for times in powers if call.repeat & times]
 
 
-def emit(program: Program, comments: str = "") -> Iterator[str]:
+def emit(program: Program, comments: str = "", qasm2: bool = False) -> Iterator[str]:
     """The text in pieces. Blocks that measure become `def` subroutines, and all others `gate` definitions."""
-    emitter = _Emitter()
-    yield f'OPENQASM 3.0;\ninclude "stdgates.inc";\n{comments}\n'
+    if qasm2:
+        require_lowered(program, "--dialect qasm2")
+    emitter = _Emitter(qasm2)
+    yield opening(comments, qasm2)
     yield from emitter.definitions(program.main)
     yield "\n"
-    for name, size in program.registers.items():
-        yield f"qubit[{size}] {name};" + (f" // {REGISTERS[name]}\n" if name in REGISTERS else "\n")
-    measured = {"readout": program.readout, "checks": program.checks}
-    yield from (f"bit[{len(qubits)}] {name};\n" for name, qubits in measured.items() if qubits)
+    yield from declarations(program, qasm2)
     if any(isinstance(operation, Erase) for operation in program.main.body):
         yield "bit m;\n"
     for operation in program.main.body:
         yield from (f"{line}\n" for line in emitter.statements(operation, _indexed))
-    for name, qubits in measured.items():
-        yield from (f"{name}[{index}] = measure {qubit};\n" for index, qubit in enumerate(_indexed(qubits)))
+    yield from measurements(program, qasm2)

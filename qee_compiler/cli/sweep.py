@@ -1,0 +1,87 @@
+"""qee sweep"""
+
+import math
+from typing import Any
+
+import click
+
+from qee_compiler.cli.arguments import (
+    check_outputs,
+    design_options,
+    json_option,
+    oracle_options,
+    plot_option,
+    reading_options,
+    take_source,
+)
+from qee_compiler.cli.terminal import print_json, print_lines, print_table, progress_bars
+
+_MOST_STEPS = 1000
+
+
+def _expanded(text: str, whole: bool) -> list[float]:
+    """One number, or FIRST:LAST:N. Limits on qubits are spaced evenly, and ε and δ by a constant ratio."""
+    number = int if whole else float
+    if ":" not in text:
+        return [number(text)]
+    first, last, steps = (kind(part) for kind, part in zip((number, number, int), text.split(":"), strict=True))
+    if not (2 <= steps <= _MOST_STEPS and 0 < first < math.inf and 0 < last < math.inf):
+        raise ValueError(text)
+    places = [step / (steps - 1) for step in range(1, int(steps) - 1)]
+    between = [round(first + (last - first) * at) if whole else first ** (1 - at) * last**at for at in places]
+    return [first, *(value if whole else float(f"{value:.6g}") for value in between), last]
+
+
+def _values(_context: click.Context, parameter: click.Parameter, texts: tuple[str, ...]) -> list[float]:
+    values: list[float] = []
+    for part in (part.strip() for text in texts for part in text.split(",")):
+        try:
+            values += _expanded(part, whole=parameter.name == "max_qubits")
+        except (ValueError, OverflowError):
+            form = f"positive ends and N from 2 to {_MOST_STEPS}"
+            raise click.BadParameter(f"{part!r} is not a value, nor FIRST:LAST:N with {form}.") from None
+    return list(dict.fromkeys(values))
+
+
+def _values_option(name: str, help: str, **more: Any) -> Any:
+    return click.option(name, multiple=True, callback=_values, metavar="VALUES", help=help, **more)
+
+
+@click.command("sweep", short_help="Estimate costs over a range of accuracies or qubit limits.")
+@click.argument("source", metavar="[INPUT]", required=False)
+@_values_option("--epsilon", "The accuracies.", required=True)
+@_values_option("--delta", "The failure probabilities.", default=["0.05"], show_default=True)
+@_values_option("--max-qubits", "The limits on qubits.")
+@design_options
+@reading_options
+@oracle_options
+@click.option("--csv", metavar="FILE", help="Write the rows as CSV; - for standard output.")
+@plot_option("the T gates and qubits")
+@json_option
+def sweep_command(csv: str | None, plot: str | None, as_json: bool, **arguments: Any) -> None:
+    """Run `qee estimate` at every combination of the values.
+
+    VALUES is a list such as 0.1,0.03,0.01, or FIRST:LAST:N for N values, as in 1e-1:1e-4:7.
+    """
+    source, piped = take_source(arguments), csv == "-"
+    if piped and as_json:
+        raise click.UsageError("--json needs standard output for itself. Give --csv a file.")
+    check_outputs([None if piped else csv], [plot], source, arguments["state"])
+    arguments["max_qubits"] = arguments["max_qubits"] or None
+    from qee_compiler.sweeping import sweep
+
+    with progress_bars() as progress:
+        result = sweep(source, progress=progress, **arguments)
+    if plot:
+        result.plot(plot)
+    if piped:
+        click.echo(result.to_csv().encode(), nl=False)
+        print_lines(result.notes, err=True)
+        return
+    if csv:
+        result.to_csv(csv)
+    if as_json:
+        print_json(result.to_json())
+    else:
+        print_lines([*result.notes, ""])
+        print_table(*result._table(), numbers_from=0)

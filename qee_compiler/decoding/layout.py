@@ -1,0 +1,97 @@
+"""An emitted file's classical registers, and where each tool puts their bits when it joins them.
+
+With readout = r₀r₁r₂ and checks = c₀c₁, declared in that order:
+
+    qiskit    c₁c₀ r₂r₁r₀     the last register first, and each with its highest bit first
+    qdk       r₀r₁r₂ c₀c₁     as declared
+    pytket    c₀c₁ r₀r₁r₂     by name
+"""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from qee_compiler.circuit import Circuit, qasm_text
+from qee_compiler.errors import InputError
+from qee_compiler.qasm.header import Header, read_header
+from qee_compiler.readers.text import decode
+
+ORDERS = ("qiskit", "qdk", "pytket")
+DESCRIPTIONS = {
+    "qiskit": "Qiskit's order: checks, then readout, each with bit 0 last",
+    "qdk": "QDK's order: readout, then checks, each with bit 0 first",
+    "pytket": "pytket's order: checks, then readout, each with bit 0 first",
+}
+
+# Bits that are local to a subroutine are indented, and are no part of a shot.
+_DECLARATION = re.compile(r"^(?:bit(?:\[(\d{1,9})\])? (\w+)|creg (\w+)\[(\d{1,9})\]);", re.MULTILINE)
+_HEAD_BYTES = 2**22
+
+Shot = tuple[int, bool]  # the readout, and whether the checks are all zero
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`registers` gives each one's width, as declared. In text, a number may be bits that lost their zeros."""
+
+    registers: dict[str, int]
+    from_text: bool = False
+
+    @property
+    def bits(self) -> int:
+        return sum(self.registers.values())
+
+    def __str__(self) -> str:
+        return ", ".join(f"{name}[{width}]" for name, width in self.registers.items())
+
+    def arrangement(self, widths: Sequence[int], order: str) -> list[str] | None:
+        """The registers from left to right, if groups of these widths are a shot in that order.
+
+        A shot is one group, or one group a register. It may leave out the mid-circuit bits.
+        """
+        for declared in (list(self.registers), ["readout", "checks"]):
+            names = {"qiskit": declared[::-1], "qdk": declared, "pytket": sorted(declared)}[order]
+            sizes = [self.registers[name] for name in names]
+            if list(widths) in (sizes, [sum(sizes)]):
+                return names
+        return None
+
+    def shot(self, bits: str, names: Sequence[str], order: str) -> Shot:
+        parts = {}
+        for name in names:
+            parts[name], bits = bits[: self.registers[name]], bits[self.registers[name] :]
+        return int(parts["readout"] if order == "qiskit" else parts["readout"][::-1], 2), "1" not in parts["checks"]
+
+
+def _flat_head(circuit: Circuit | str | os.PathLike[str]) -> str | None:
+    """The start of a flattened file, which holds its declarations. The whole may be gigabytes."""
+    if isinstance(circuit, Circuit) or circuit == "-":
+        return None
+    with suppress(OSError, ValueError):
+        if Path(circuit).stat().st_size > _HEAD_BYTES:
+            with Path(circuit).open("rb") as file:
+                head = decode(file.read(_HEAD_BYTES))
+            return head if read_header(head).options.get("flatten") else None
+    return None
+
+
+def read_layout(circuit: Circuit | str | os.PathLike[str]) -> tuple[Header, Layout]:
+    head = _flat_head(circuit)
+    text, file = qasm_text(circuit) if head is None else (head, str(circuit))
+    header = read_header(text, file)
+    registers = {(bit or creg): int(size or width or 1) for size, bit, creg, width in _DECLARATION.findall(text)}
+    if list(registers.items())[:2] != [("readout", header.readout_bits), ("checks", header.check_bits)]:
+        raise InputError(
+            f"the file does not declare readout[{header.readout_bits}] and then checks[{header.check_bits}], as its "
+            "header says",
+            "Use the whole file as `qee compile` wrote it.",
+            file,
+        )
+    if isinstance(circuit, Circuit) and circuit.program.main.measures:
+        registers["m"] = 1  # it may have been run flattened
+    return header, Layout(registers)

@@ -1,0 +1,191 @@
+"""What shots say about the energy, and how far to trust them."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+from scipy.special import betainc
+
+from qee_compiler.decoding.peaks import Group, find_groups
+from qee_compiler.decoding.shots import Shots
+from qee_compiler.display import html
+from qee_compiler.display.charts import readout_chart
+from qee_compiler.display.figures import saved
+from qee_compiler.errors import InputError
+from qee_compiler.qasm.header import Header
+from qee_compiler.readers import read_hamiltonian
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+SIGNIFICANCE = 0.01
+_FLAT_POINTER_TAIL = 0.19  # 1 − 8/π²: what the paper's pointer leaves outside the two nearest readouts
+_MOST_STRAY_PEAKS = 10
+_NOTABLE_SHARE = 0.01
+
+
+@dataclass(frozen=True)
+class Peak:
+    """`energy` is the median of the shots near it, and `weight` the peak's share of the accepted shots.
+
+    `stray` says that it holds no more shots than the failures which the promise allows could put there.
+    """
+
+    energy: float
+    interval: tuple[float, float]
+    mean: float
+    shots: int
+    weight: float
+    stray: bool
+
+
+@dataclass(frozen=True)
+class Decoded:
+    """`energy` and `interval` are those of the heaviest peak. `peaks` ascend in energy, and leave out the lightest
+    stray ones. `counts` has the accepted shots of each readout."""
+
+    energy: float
+    interval: tuple[float, float]
+    shots: int
+    accepted: int
+    acceptance: float
+    peaks: list[Peak]
+    notes: list[str]
+    warnings: list[str]
+    counts: dict[int, int] = field(repr=False)
+    _header: Header = field(repr=False)
+
+    def to_json(self) -> dict[str, Any]:
+        entries = {name: value for name, value in asdict(self).items() if name not in ("counts", "_header")}
+        decoding = {"energy_offset": self._header.energy_offset, "energy_step": self._header.energy_step}
+        return entries | decoding | {"counts": {str(readout): count for readout, count in self.counts.items()}}
+
+    def summary(self) -> dict[str, str]:
+        """The main figures as labelled text."""
+        low, high = self.interval
+        return {
+            "energy": f"{self.energy:.12g} ± {(high - low) / 2:.6g}",
+            "interval": f"{low:.12g} to {high:.12g}",
+            "accepted": f"{self.accepted:,} of {self.shots:,} shots ({self.acceptance:.1%})",
+        }
+
+    def _peak_table(self) -> tuple[list[list[str]], tuple[str, ...]]:
+        rows = [
+            [f"{p.energy:.9g}", f"{p.mean:.9g}", f"{p.shots:,}", f"{p.weight:.1%}", "may be stray" * p.stray]
+            for p in self.peaks
+        ]
+        return rows if len(rows) > 1 else [], ("peak", "mean", "shots", "weight", "")
+
+    def _repr_html_(self) -> str:
+        tables = html.table(self.summary().items()) + html.table(*self._peak_table())
+        return tables + html.remarks(self.notes, self.warnings)
+
+    def plot(self, path: str | os.PathLike[str] | None = None, hamiltonian: Any = None) -> Figure:
+        """The accepted shots by energy, against the exact levels of the Hamiltonian if it is given."""
+        header = self._header
+        exact = None if hamiltonian is None else read_hamiltonian(hamiltonian)
+        if exact is not None and exact.digest() != header.hamiltonian_sha256:
+            cause = "this is not the Hamiltonian that the circuit was compiled from"
+            raise InputError(cause, "Give the same file, with the same --qubit-order and --key.")
+        shares = {readout: count / self.accepted for readout, count in self.counts.items()}
+        title = f"{self.accepted:,} accepted shots of {self.shots:,}"
+        return saved(readout_chart(header, shares, title, hamiltonian=exact), path)
+
+
+def _chance(at_least: int, trials: int, rate: float) -> float:
+    """The upper tail of the binomial distribution."""
+    return float(betainc(at_least, trials - at_least + 1, min(rate, 1.0))) if at_least else 1.0
+
+
+@dataclass(frozen=True)
+class _Promise:
+    """A level's shots are within `accuracy` steps of it, but for a share `tail`."""
+
+    accuracy: float
+    tail: float
+    period: int | None
+
+    @classmethod
+    def of(cls, header: Header) -> _Promise:
+        size = 2**header.readout_bits
+        if header.epsilon is None:
+            return cls(0.5, header.delta + _FLAT_POINTER_TAIL, size)
+        return cls(
+            min(size, header.epsilon / abs(header.energy_step)) if header.energy_step else size, header.delta, None
+        )
+
+
+def interpret(header: Header, shots: Shots, ordered: bool) -> Decoded:
+    """`ordered` says that the user named the order of the bits."""
+    counts = {readout: count for (readout, passed), count in sorted(shots.counts.items()) if passed and count}
+    total, accepted = shots.counts.total(), sum(counts.values())
+    if not accepted:
+        raise InputError(
+            f"none of the {total:,} shots is accepted: checks is never all zero",
+            f"The device is too noisy, or these are not this file's shots. {shots.reading}",
+        )
+    promise, radius = _Promise.of(header), header.epsilon or abs(header.energy_step)
+    groups = find_groups(counts, promise.accuracy, promise.period)
+
+    def peak(group: Group) -> Peak:
+        energy, mean = (header.energy_offset + header.energy_step * x for x in (group.median, group.mean))
+        stray = _chance(group.core, total, promise.tail) > SIGNIFICANCE
+        return Peak(energy, (energy - radius, energy + radius), mean, group.shots, group.shots / accepted, stray)
+
+    peaks = list(map(peak, groups))
+    listed = peaks[: sum(not found.stray for found in peaks) + _MOST_STRAY_PEAKS]
+    listed.sort(key=lambda found: found.energy)
+    best, notes = peaks[0], [shots.reading]
+    if promise.period:
+        notes.append(f"With --time given, energies are known modulo {header.energy_step * promise.period:.6g}.")
+    if len(levels := [found for found in listed if not found.stray]) > 1:
+        lowest = "also the lowest" if levels[0] is best else f"not the lowest, which is at {levels[0].energy:.12g}"
+        notes.append(f"The state overlaps at least {len(levels)} levels. The energy is the heaviest peak's, {lowest}.")
+    decoded = Decoded(best.energy, best.interval, total, accepted, accepted / total, listed, notes, [], counts, header)
+    warnings = [*_doubts(decoded, best, header, promise), *_misshapen(decoded, groups, header, promise, ordered)]
+    return replace(decoded, warnings=warnings)
+
+
+def _doubts(decoded: Decoded, best: Peak, header: Header, promise: _Promise) -> Iterator[str]:
+    if _chance(decoded.shots - decoded.accepted, decoded.shots, header.delta) < SIGNIFICANCE:
+        yield (
+            f"Only {decoded.acceptance:.1%} of the shots are accepted, where the file promises {1 - header.delta:.1%}. "
+            "The run was noisy or the bits are out of order, so the promise does not cover this energy."
+        )
+    others = [found for found in decoded.peaks if found.stray and found.weight >= _NOTABLE_SHARE]
+    if best.stray:
+        yield (
+            f"The heaviest peak has {best.shots:,} of {decoded.shots:,} shots, which the {promise.tail:.3g} of shots "
+            "that may stray could account for. Take more shots, or prepare a state nearer to one level."
+        )
+    elif others:
+        yield (
+            f"The {promise.tail:.3g} of shots that may stray could account for the peak{'s' * (len(others) > 1)} at "
+            f"{', '.join(f'{found.energy:.6g}' for found in others)}. Take more shots or a lower --delta to tell."
+        )
+    reach = header.subnormalization
+    low, high = header.energy_range or (header.encoded_offset - reach, header.encoded_offset + reach)
+    if not promise.period and (best.interval[1] < low or best.interval[0] > high):
+        yield f"The energy is outside {low:.6g} to {high:.6g}, where the file's promise holds. Do not rely on it."
+
+
+def _misshapen(
+    decoded: Decoded, groups: list[Group], header: Header, promise: _Promise, ordered: bool
+) -> Iterator[str]:
+    best = groups[0]
+    if _chance(best.shots - best.core, decoded.shots, promise.tail) < SIGNIFICANCE:
+        yield "The heaviest peak is wider than one level makes it. It may hold several: a lower --epsilon parts them."
+    if (
+        ordered
+        or promise.accuracy < 1
+        or _chance(decoded.accepted - best.core, decoded.shots, promise.tail) > SIGNIFICANCE
+    ):
+        return
+    mirrored = Counter({int(f"{x:0{header.readout_bits}b}"[::-1], 2): count for x, count in decoded.counts.items()})
+    gathered = find_groups(mirrored, promise.accuracy)[0].core
+    if gathered >= (1 - promise.tail) * decoded.accepted:
+        yield "Read backwards, these readouts would form one peak. Check the order of the bits, and give --order."

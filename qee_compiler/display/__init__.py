@@ -1,0 +1,1 @@
+"""Results for people: plots, circuit drawings and notebook tables. Matplotlib loads only when a figure is made."""

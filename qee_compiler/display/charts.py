@@ -1,0 +1,150 @@
+"""The plots: T gates by component, the readout against the spectrum, and cost along a sweep."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qee_compiler import spectrum
+from qee_compiler.display.figures import BLUE, GREY, ORANGE, new_figure
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+    from qee_compiler.hamiltonian import Hamiltonian
+    from qee_compiler.qasm.header import Header
+
+Floats = NDArray[np.float64]
+
+_MOST_DIAGONALISED_QUBITS = 12
+_MOST_LEVELS = 1024
+_MOST_BARS = 4096
+_CLOSE_UP = 3  # the second panel reaches this many ε to each side of the peak
+
+
+def component_chart(t_counts: Mapping[str, int], title: str) -> Figure:
+    figure = new_figure(7.5, 1.3 + 0.33 * max(len(t_counts), 2))
+    axes = figure.add_subplot(title=title, xlabel="T gates in one shot")
+    total = sum(t_counts.values())
+    bars = axes.barh(list(t_counts), [float(count) for count in t_counts.values()], color=BLUE)
+    axes.bar_label(bars, [f"{count:,} ({count / total:.1%})" for count in t_counts.values()], padding=4, fontsize=9)
+    axes.set_xlim(0, 1.35 * max(t_counts.values(), default=1))
+    axes.invert_yaxis()
+    axes.spines[["top", "right"]].set_visible(False)
+    return figure
+
+
+def _exact_levels(h: Hamiltonian) -> tuple[Floats, str]:
+    """The spectrum within h.sector where that is cheap, or else the ground energy, or else nothing."""
+    if h.qubits <= _MOST_DIAGONALISED_QUBITS:
+        states = [i for i in range(2**h.qubits) if h.sector is None or i.bit_count() == h.sector.electrons]
+        if len(states) <= _MOST_LEVELS:
+            return np.linalg.eigvalsh(spectrum.matrix(h)[states][:, states].toarray()), "exact levels"
+    ground = spectrum.ground_energy(h)
+    return np.array([] if ground is None else [ground]), "exact ground energy"
+
+
+def readout_chart(
+    header: Header,
+    shares: Mapping[int, float],
+    title: str,
+    hamiltonian: Hamiltonian | None = None,
+    levels: tuple[Sequence[float], Sequence[float]] | None = None,
+) -> Figure:
+    """The whole readout range, and the heaviest peak close up where the whole is too wide to show its shape.
+
+    `levels` are the exact energies that the state overlaps and their weights, which stand in for `hamiltonian`.
+    """
+    heaviest = sorted(shares, key=shares.__getitem__, reverse=True)[:_MOST_BARS]
+    energies = header.energy_offset + header.energy_step * np.array(heaviest, dtype=float)
+    heights = np.array([shares[readout] for readout in heaviest])
+    step = abs(header.energy_step)
+    radius = header.epsilon or step
+    start, span = header.energy_offset, step * 2**header.readout_bits
+    exact, label, weights = np.array([]), "", None
+    if levels is not None:
+        exact, label, weights = np.array(levels[0]), "exact levels, by the state's weight", np.array(levels[1])
+    elif hamiltonian is not None:
+        exact, label = _exact_levels(hamiltonian)
+    if header.epsilon is None:
+        exact = start + (exact - start + step / 2) % span - step / 2
+        title += f", modulo {span:.6g}"
+    margin = max(step, 0.02 * span) or radius
+    views = [(start - margin, start + span - step + margin)]
+    if span > 8 * _CLOSE_UP * radius:
+        views.append((energies[0] - _CLOSE_UP * radius, energies[0] + _CLOSE_UP * radius))
+
+    figure = new_figure(5.2 * len(views) + 2.3 * (len(views) == 1), 4)
+    figure.suptitle(title)
+    for position, view in enumerate(views):
+        axes = figure.add_subplot(1, len(views), position + 1, xlim=view, xlabel="energy", ylabel="probability")
+        _draw_readouts(axes, energies, heights, step)
+        _draw_levels(axes, exact, weights, label, radius if header.epsilon else 0.0)
+        axes.ticklabel_format(axis="x", useOffset=False)
+        axes.locator_params(axis="x", nbins=6)
+        axes.spines[["top", "right"]].set_visible(False)
+    handles, labels = axes.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside lower center", ncols=3, frameon=False)
+    return figure
+
+
+def _draw_readouts(axes: Axes, energies: Floats, heights: Floats, step: float) -> None:
+    low, high = axes.get_xlim()
+    shown = (energies >= low) & (energies <= high)
+    if high - low < 200 * step:
+        axes.bar(energies[shown], heights[shown], 0.8 * step, color=BLUE, label="readout")
+    else:
+        axes.vlines(energies[shown], 0, heights[shown], BLUE, linewidth=2.5, label="readout")
+    axes.set_ylim(0, 1.15 * heights.max())
+
+
+def _draw_levels(axes: Axes, exact: Floats, weights: Floats | None, label: str, epsilon: float) -> None:
+    low, high = axes.get_xlim()
+    shown = (exact >= low) & (exact <= high)
+    if not shown.any():
+        return
+    if weights is None:
+        across = axes.get_xaxis_transform()
+        axes.vlines(exact[shown], 0, 1, ORANGE, "dashed", linewidth=1, transform=across, label=label)
+    else:
+        axes.vlines(exact[shown], 0, weights[shown], ORANGE, "dashed", linewidth=1)
+        axes.plot(exact[shown], weights[shown], "o", color=ORANGE, markersize=4, label=label)
+        axes.set_ylim(0, max(axes.get_ylim()[1], 1.08 * weights[shown].max()))
+    if epsilon:
+        tallest = exact[shown][0 if weights is None else weights[shown].argmax()]
+        if weights is not None or len(np.unique(exact[shown].round(9))) == 1:
+            axes.axvspan(tallest - epsilon, tallest + epsilon, color=ORANGE, alpha=0.1, zorder=0, label="within ε")
+
+
+def sweep_chart(variable: str, series: Mapping[str, Sequence[tuple[float, int | None, int | None]]]) -> Figure:
+    """For each named series, the variable's values with the T gates and qubits there, or None where nothing fits."""
+    from matplotlib.ticker import MaxNLocator
+
+    label = {"epsilon": "accuracy ε", "delta": "failure probability δ", "max_qubits": "limit on qubits"}[variable]
+    scale = "linear" if variable == "max_qubits" else "log"
+    figure = new_figure(10, 4)
+    gates = figure.add_subplot(1, 2, 1, xlabel=label, ylabel="T gates, estimated", xscale=scale)
+    qubits = figure.add_subplot(1, 2, 2, xlabel=label, ylabel="qubits", sharex=gates)
+    for name, points in series.items():
+        built = np.array(sorted(point for point in points if point[1] is not None), dtype=float).reshape(-1, 3)
+        gates.plot(built[:, 0], built[:, 1], "o-", label=name or None)
+        qubits.plot(built[:, 0], built[:, 2], "o-")
+    counts = [count for points in series.values() for _, count, _ in points if count is not None]
+    if counts and 0 < 5 * min(counts) < max(counts):
+        gates.set_yscale("log")
+    failed = sorted({value for points in series.values() for value, count, _ in points if count is None})
+    for axes in (gates, qubits):
+        if failed:
+            axes.plot(
+                failed, [0.03] * len(failed), "x", color=GREY, transform=axes.get_xaxis_transform(), label="no circuit"
+            )
+        axes.grid(alpha=0.3)
+        axes.spines[["top", "right"]].set_visible(False)
+    qubits.yaxis.set_major_locator(MaxNLocator(integer=True))
+    if gates.get_legend_handles_labels()[0]:
+        gates.legend(frameon=False)
+    return figure
