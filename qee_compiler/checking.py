@@ -5,9 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal, Unpack
+from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 from qee_compiler.circuit import Circuit, qasm_text
+from qee_compiler.display import html
+from qee_compiler.display.figures import saved
+from qee_compiler.display.verdict import verdict_chart, verdict_rows
 from qee_compiler.driver import compile_job
 from qee_compiler.errors import InputError
 from qee_compiler.job import prepare_job
@@ -18,7 +21,11 @@ from qee_compiler.qasm.header import read_header
 from qee_compiler.readers import read_hamiltonian
 from qee_compiler.verification import Verification, verify_text
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 Level = Literal["auto", "simulation", "blocks"]
+_COSTS = ("state", "ground overlap", "T gates", "qubits", "queries", "calls to U")
 _TOO_LARGE = "the oracle is too large to write out as a matrix, so there is nothing to verify against"
 
 
@@ -59,6 +66,21 @@ class Result:
     @property
     def warnings(self) -> list[str]:
         return self.verification.warnings or self.circuit.report.warnings
+
+    def summary(self) -> dict[str, str]:
+        """The main figures as labelled text."""
+        report = self.circuit.report
+        accuracy = f" ± {report.epsilon:g}" if report.epsilon else ""
+        energy = {} if self.energy is None else {"energy": f"{self.energy:.12g}{accuracy}"}
+        costs = {label: text for label, text in report.summary().items() if label in _COSTS}
+        return energy | dict(verdict_rows(self.verification)) | costs
+
+    def _repr_html_(self) -> str:
+        return html.table(self.summary().items()) + html.remarks(self.circuit.report.notes, self.warnings)
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
+        """The readout distribution against the exact levels, also written if a .png, .svg or .pdf path is given."""
+        return saved(verdict_chart(self.verification, self.circuit.header), path)
 
 
 def run(

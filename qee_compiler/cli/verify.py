@@ -2,24 +2,40 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from qee_compiler.cli.arguments import json_option, level_option, oracle_options, reading_options, take_source
+from qee_compiler.cli.arguments import (
+    check_outputs,
+    json_option,
+    level_option,
+    oracle_options,
+    plot_option,
+    reading_options,
+    take_source,
+)
 from qee_compiler.cli.terminal import print_json, print_table, progress_bars, warn
+from qee_compiler.display.figures import saved
+from qee_compiler.display.verdict import finding_rows, verdict_chart, verdict_rows
+from qee_compiler.errors import InputError
 
 if TYPE_CHECKING:
+    from qee_compiler.qasm.header import Header
     from qee_compiler.verification import Verification
 
 NOT_PASSED = 1
 
 
-def verdict_rows(result: Verification) -> list[tuple[str, str]]:
-    rows = [("verification", f"{result.verdict} (level: {result.level})"), ("reason", result.reason)]
-    if result.success_probability is not None:
-        rows.append(("success probability", f"at least {result.success_probability:.9g}"))
-    return [(label, text) for label, text in (*rows, ("block", result.block)) if text]
+def write_plot(result: Verification, header: Header | None, path: str) -> None:
+    """A verdict with nothing to plot still stands, and keeps its exit status."""
+    try:
+        figure = verdict_chart(result, header)
+    except InputError as error:
+        warn([f"{path} was not written: {error}."])
+        return
+    saved(figure, path)
 
 
 @click.command("verify", short_help="Check from its text that a file keeps its promise.")
@@ -28,20 +44,30 @@ def verdict_rows(result: Verification) -> list[tuple[str, str]]:
 @reading_options
 @oracle_options
 @level_option
+@plot_option("the readout distribution against the exact levels")
 @json_option
-def verify_command(qasm: str, as_json: bool, **arguments: Any) -> None:
+def verify_command(qasm: str, plot: str | None, as_json: bool, **arguments: Any) -> None:
     """Check from its gates that a file keeps its promise for a Hamiltonian. Exits 1 unless it passes."""
     source = take_source(arguments, "--hamiltonian")
+    check_outputs([], [plot], qasm, source)
     from qee_compiler.checking import verify
+    from qee_compiler.circuit import qasm_text
+    from qee_compiler.qasm.header import read_header
+
+    header = None
+    if plot:
+        text, file = qasm_text(qasm)
+        header = read_header(text, file)
+        qasm = qasm if Path(qasm).is_file() else text  # a pipe can be read only once
 
     with progress_bars() as progress:
         result = verify(qasm, source, progress=progress, **arguments)
+    if plot:
+        write_plot(result, header, plot)
     if as_json:
         print_json(result.to_json())
     else:
-        kinds = {"exact": result.exact, "bounded": result.bounded, "sampled": result.sampled}
-        findings = [(kind * (not row), text) for kind, texts in kinds.items() for row, text in enumerate(texts)]
-        print_table(verdict_rows(result) + findings)
+        print_table(verdict_rows(result) + finding_rows(result))
     warn(result.warnings)
     if not result.passed:
         raise click.exceptions.Exit(NOT_PASSED)

@@ -1,0 +1,43 @@
+"""A verification as a person reads it."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qee_compiler.display import html
+from qee_compiler.errors import InputError
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from qee_compiler.qasm.header import Header
+    from qee_compiler.verification import Verification
+
+
+def verdict_rows(result: Verification) -> list[tuple[str, str]]:
+    rows = [("verification", f"{result.verdict} (level: {result.level})"), ("reason", result.reason)]
+    if result.success_probability is not None:
+        rows.append(("success probability", f"at least {result.success_probability:.9g}"))
+    return [(label, text) for label, text in (*rows, ("block", result.block)) if text]
+
+
+def finding_rows(result: Verification) -> list[tuple[str, str]]:
+    kinds = {"exact": result.exact, "bounded": result.bounded, "sampled": result.sampled}
+    return [(kind * (not row), text) for kind, texts in kinds.items() for row, text in enumerate(texts)]
+
+
+def verdict_html(result: Verification) -> str:
+    return html.table(verdict_rows(result) + finding_rows(result)) + html.remarks([], result.warnings)
+
+
+def verdict_chart(result: Verification, header: Header | None) -> Figure:
+    """The readout distribution that verification recovered, against the exact levels."""
+    from qee_compiler.display.charts import readout_chart
+
+    outcomes, levels = result.distribution, result.levels
+    if header is None or outcomes is None or not outcomes.probabilities.any():
+        raise InputError("verification recovered no readout distribution, so there is nothing to plot")
+    shares = dict(zip(outcomes.readouts.tolist(), outcomes.probabilities.tolist()))
+    title = f"One shot: {outcomes.acceptance:.2%} accepted, verification {result.verdict}"
+    exact = None if levels is None else (levels.energies.tolist(), levels.weights.tolist())
+    return readout_chart(header, shares, title, levels=exact)
