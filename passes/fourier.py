@@ -36,4 +36,5 @@ class Fourier:
                         circuit.rotate("rz", -half, target, "fourier")
             circuit.gate("h", target)
         block = circuit.block("fourier", "turns the pointer's phase into the readout")
-        return replace(program.extended(after=[Call(block)], fourier=Tolerance(self.allowance)), readout=qubits[::-1])
+        program = program.extended({"fourier": Tolerance(self.allowance)}, after=[Call(block)])
+        return replace(program, readout=qubits[::-1])

@@ -13,7 +13,9 @@ def prepare(circuit: Builder, levels: Sequence[Floats], qubits: Sequence[Qubit],
         multiplex(circuit, "ry", level, qubits[:position], qubits[position], budget)
 
 
-def multiplex(circuit: Builder, name: str, level: Floats, controls: Sequence[Qubit], target: Qubit, budget: str) -> None:
+def multiplex(
+    circuit: Builder, name: str, level: Floats, controls: Sequence[Qubit], target: Qubit, budget: str
+) -> None:
     """Turn `target` by Σ_s (−1)^{s·x} level[s], where x is the value of `controls`, most significant first."""
     current = 0
     for subset, angle in (*in_gray_order(level), (0, 0.0)):

@@ -31,4 +31,4 @@ class PointerWindow:
         precision = 0.9 * self.allowance / math.sqrt(inexact_rotations(levels) + 1)
         tolerance = Tolerance(self.allowance, lambda rotation: distance(prepared(levels, rotation), cells), precision)
         block = circuit.block("window", "the pointer's initial state")
-        return program.extended(before=[Call(block)], **({"pointer": tolerance} if levels else {}))
+        return program.extended({"pointer": tolerance} if levels else {}, before=[Call(block)])

@@ -61,7 +61,7 @@ class SignalProcessing:
         with main.within(*frame[: len(frame) // 2]):
             main.add(Call(evolution.block("evolution", "exp(-i t H p), where the checks are 0")))
         checks = (SIGNAL, *([FLAG] if schedule.flag else []), *tally, *program.checks)
-        return replace(program, main=main.block("main"), checks=checks).extended(**_tolerances(schedule))
+        return replace(program, main=main.block("main"), checks=checks).extended(_tolerances(schedule))
 
 
 def _tolerances(schedule: Schedule) -> dict[str, Tolerance]:

@@ -33,7 +33,7 @@ def _with_rest(h: Hamiltonian, covered: NDArray[np.bool_], low: float, high: flo
 
 
 def _by_diagonal(h: Hamiltonian) -> tuple[float, float]:
-    diagonal = ~(h.codes & 1).any(axis=1)
+    diagonal = np.count_nonzero(h.codes & 1, axis=1) == 0
     coefficients = np.zeros(2**h.qubits)
     coefficients[(h.codes[diagonal] >> 1) @ (1 << np.arange(h.qubits))] = h.coefficients[diagonal]
     values = walsh(coefficients)

@@ -13,7 +13,7 @@ MAX_MATRIX_ENTRIES = 2**26  # the dimension times the distinct values of row XOR
 MAX_ORBITALS = 128  # spatial orbitals in an FCIDUMP
 MAX_STATE_QUBITS = 24  # of a dense state vector
 MAX_NORM_OVER_EPSILON = 1e10
-MIN_DELTA = 1e-9
+MIN_DELTA = 1e-8
 
 
 def check_size(terms: int, qubits: int) -> None:

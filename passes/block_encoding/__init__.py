@@ -40,5 +40,5 @@ class BlockEncoding:
         main = Builder()
         with main.within(*(Gate("x", (qubit,)) for qubit in token[:1])):
             main.add(Call(Block("block_encoding", tuple(map(Call, factors)), about)))
-        program = program.extended(after=main.body, **encoded.tolerances)
+        program = program.extended(encoded.tolerances, after=main.body)
         return replace(program, declared=system + pointer, checks=token + encoded.ancillas)

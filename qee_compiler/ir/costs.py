@@ -23,7 +23,9 @@ def own_gates(block: Block) -> Counter[str]:
             ys, zs = operation.letters.count("Y"), operation.letters.count("Z")
             counts.update(cx=len(operation.letters) - zs, cz=zs, s=ys, sdg=ys)
         elif isinstance(operation, Erase):
-            counts.update(["h", "measure", "x"] + ([operation.repair.name] if isinstance(operation.repair, Gate) else []))
+            counts.update(
+                ["h", "measure", "x"] + ([operation.repair.name] if isinstance(operation.repair, Gate) else [])
+            )
     return +counts
 
 

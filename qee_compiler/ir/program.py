@@ -102,7 +102,7 @@ class Program:
         raise ValueError(f"the program has no block named {name}")
 
     def extended(
-        self, before: Iterable[Operation] = (), after: Iterable[Operation] = (), **tolerances: Tolerance
+        self, tolerances: Mapping[str, Tolerance], before: Iterable[Operation] = (), after: Iterable[Operation] = ()
     ) -> Program:
         """With operations added at the two ends of `main`, and tolerances for their rotations."""
         main = replace(self.main, body=(*before, *self.main.body, *after))

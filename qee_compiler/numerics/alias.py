@@ -38,7 +38,7 @@ def roundings(weights: Floats, distinct: tuple[Floats, Integers], bits: int, pri
     often exactly. `price` is the relative cost of a unit of error; `distinct` holds the weights' values and counts.
     """
     total = 2**bits
-    least = weights.sum() / total
+    least = float(weights.sum()) / total
     counts = np.floor(weights / least).astype(np.int64)
     if missing := total - int(counts.sum()):
         counts[np.argsort(counts - weights / least, kind="stable")[: abs(missing)]] += np.sign(missing)

@@ -123,4 +123,5 @@ def _basis(codes: Bits) -> tuple[Bits, Bits]:
     order, width = sorted(basis), (2 * qubits + 7) // 8
     stored = np.frombuffer(b"".join(basis[pivot].to_bytes(width, "little") for pivot in order), dtype=np.uint8)
     rows = np.unpackbits(stored.reshape(-1, width), axis=1, bitorder="little")
-    return rows[:, :qubits] | rows[:, qubits : 2 * qubits] << 1, bits[:, [pivot.bit_length() - 1 for pivot in order]]
+    generators = (rows[:, :qubits] | rows[:, qubits : 2 * qubits] << 1).astype(np.uint8)
+    return generators, bits[:, [pivot.bit_length() - 1 for pivot in order]]

@@ -17,8 +17,8 @@ _BETWEEN_SAMPLES = 1.01  # the grids have 32 points a degree, so a peak between 
 
 def segment_error(rotations: Sequence[Complexes], tau: float, plain: int, edge: float | None, window: float) -> float:
     """For one segment of e^{iτ sin θ}: directed steps for |θ| ≤ edge, or controlled steps where edge is None."""
-    theta, (accepted, leaked) = in_band(multiply(rotations), np.pi / 2 if edge is None else edge)
-    theta = theta.astype(np.longdouble) * (2 if edge is None else 1)
+    grid, (accepted, leaked) = in_band(multiply(rotations), np.pi / 2 if edge is None else edge)
+    theta = grid.astype(np.longdouble) * (2 if edge is None else 1)
     deviation = np.abs(accepted - np.exp(1j * (tau * np.sin(theta) - plain * theta))).max()
     return _BETWEEN_SAMPLES * float(deviation + np.abs(leaked).max() ** 2 / (2 * window))
 

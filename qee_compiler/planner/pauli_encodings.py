@@ -80,7 +80,8 @@ def _trees(h: Hamiltonian, bounds: tuple[float, float], prices: Prices, grouped:
         return
     precision = allowance / norm / math.sqrt(rotations + 1)
     preparation = 2 * rotations * rotation_t_count(precision)
-    probabilities = np.bincount(terms, weights[terms] / norm, len(weights))
+    probabilities = np.zeros(len(weights))
+    probabilities[terms] = weights[terms] / norm
     error = allowance + dropped
     for split in splits(len(table), prices):
         cost = decoding(len(table), split, prices).then(reading(table, split, prices))

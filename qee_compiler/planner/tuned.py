@@ -10,6 +10,7 @@ import math
 from dataclasses import dataclass, replace
 
 from qee_compiler.cache import Cache
+from qee_compiler.errors import InputError
 from qee_compiler.numerics.polynomials import flag_degree
 from qee_compiler.numerics.window import Window, narrowest_window
 from qee_compiler.plan import Encoding, Plan
@@ -24,7 +25,7 @@ _LEAST_SHARE, _MOST_SHARE = 0.001, 0.04  # of √δ, for one source of error
 _HAMILTONIAN_SHARE = 0.07
 _SAFETY = 0.997  # of √δ, for the window's sampled grid offsets
 _MOST_PADDING = 5
-_MOST_SHAPED = 15
+_MOST_SHAPED = 16
 _NARROWEST_BAND = 0.05
 
 
@@ -57,7 +58,7 @@ class TunedPlanner:
 
     def __init__(self, problem: Problem, request: Request, cache: Cache) -> None:
         assert request.epsilon is not None
-        self.problem, self.cache, self.epsilon = problem, cache, request.epsilon
+        self.problem, self.cache, self.epsilon = problem, cache, float(request.epsilon)
         self.low, self.high = problem.energies(self.epsilon, request.energy_range)
         self.room = _SAFETY * math.sqrt(request.delta)
         self.nominal = 0.9 * self.room
@@ -176,6 +177,8 @@ class TunedPlanner:
             found = narrowest_window(amplitude**2, pointer, bits, design.padding, design.fill)
             if found is None and bits < min(pointer, _MOST_SHAPED):
                 shaped += 1
+            elif found is None and pointer >= _MOST_SHAPED:
+                raise InputError("no window reaches this failure probability", "Raise --delta.")
             elif found is None or self._pointer_qubits(found[1], 0) > pointer:
                 pointer += 1
             elif (reached := 2 * found[1] * found[0].spread / self.epsilon) > sensitivity:
