@@ -1,0 +1,114 @@
+"""Recovering the Pauli sum in PREP† · SELECT · PREP, for the Hamiltonian and for the pointer.
+
+A call is given on the file's wires, with its control, if it has one, on the wire after the last. The first call of
+a list is controlled, and so fixes the sign. The others must do the same, up to a global phase if uncontrolled.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import takewhile
+from typing import NamedTuple
+
+import numpy as np
+
+from qee_compiler.hamiltonian import LETTERS, Hamiltonian
+from qee_compiler.verification.cancellation import is_identity
+from qee_compiler.verification.dense import prepared
+from qee_compiler.verification.faults import Broken
+from qee_compiler.verification.gadgets import ZERO, Gadgets
+from qee_compiler.verification.netlist import Netlist, Op, role
+from qee_compiler.verification.selection import Selection, read_selection, read_token_selection
+
+
+class _Sandwich(NamedTuple):
+    name: str
+    controlled: bool
+    before: list[Op]
+    middle: list[Op]
+    after: list[Op]
+
+
+def _sandwich(netlist: Netlist, call: Op, outer: str, register: list[int]) -> _Sandwich:
+    ops = netlist.expand([call], lambda op: op is not call and role(op.name) != "oracle")
+    before = list(takewhile(lambda op: role(op.name) == outer, ops))
+    after = list(takewhile(lambda op: role(op.name) == outer, reversed(ops[len(before) :])))[::-1]
+    if any(not op.wires <= set(register) for op in (*before, *after)):
+        raise Broken(f"{outer} acts outside its register", call.name)
+    return _Sandwich(call.name, netlist.qubits in call.qubits, before, ops[len(before) : len(ops) - len(after)], after)
+
+
+def _check_inverses(gadgets: Gadgets, sandwiches: Sequence[_Sandwich]) -> None:
+    """Every version has the first one's PREP, and its exact inverse."""
+    first = sandwiches[0]
+    pairs = {(*first.before, *other.after): other.name for other in reversed(sandwiches)}
+    pairs = {(*other.before, *first.after): other.name for other in sandwiches} | pairs
+    for pair, name in pairs.items():
+        if not is_identity(gadgets, gadgets.netlist.expand(pair, gadgets.is_word)):
+            names = " and ".join(op.name for op in pair)
+            raise Broken(f"{names} do not undo each other" if len(pair) > 1 else f"nothing undoes {names}", name)
+
+
+def _common(sandwiches: Sequence[_Sandwich], selections: Sequence[Selection]) -> Selection:
+    for sandwich, selection in zip(sandwiches, selections):
+        if not selection.matches(selections[0], sandwich.controlled):
+            raise Broken(f"it does not apply the same signed Pauli strings as {sandwiches[0].name}", sandwich.name)
+    return selections[0]
+
+
+def encoded_sum(gadgets: Gadgets, calls: Sequence[Op], targets: Sequence[int]) -> tuple[Hamiltonian, float]:
+    """The operator on `targets` in the calls' block, and a bound on the rounding error in its 1-norm."""
+    netlist = gadgets.netlist
+    coins, index = netlist.wires("coin"), netlist.wires("idx")
+    sandwiches = [_sandwich(netlist, call, "prepare", coins + index) for call in calls]
+    first = sandwiches[0]
+    name = first.before[0].name if first.before else first.name
+    uniform, amplitudes, rounding = prepared(gadgets, first.before, coins + index, name, np.clongdouble)
+    if uniform < len(coins):
+        raise Broken("it does not make the coin uniform", name)
+    _check_inverses(gadgets, sandwiches)
+
+    found: dict[tuple[Op, ...], Selection] = {}
+    for sandwich in sandwiches:
+        if (middle := tuple(sandwich.middle)) not in found:
+            block = netlist.blame(middle[0], sandwich.name) if len(middle) == 1 else sandwich.name
+            ops = [inner for op in middle for inner in netlist.body(op)]
+            found[middle] = read_selection(gadgets, ops, targets, sandwich.controlled, block)
+    selection = _common(sandwiches, [found[tuple(sandwich.middle)] for sandwich in sandwiches])
+    spread = 2 ** (uniform - len(coins))
+    chances = np.repeat((np.abs(amplitudes) ** 2 / spread).astype(float), spread)
+    weights = np.resize(chances, len(selection.shares)) * selection.shares * selection.signs(first.name)
+    # Sums of multiples of 2^−52 that stay within 1 are exact.
+    is_exact = len(amplitudes) == 1 and len(coins + index) <= 52
+    return Hamiltonian.from_terms(selection.codes, weights), 2 * rounding + (0 if is_exact else 1.2e-16 * len(weights))
+
+
+def check_pointer(gadgets: Gadgets, calls: Sequence[Op], pointer: Sequence[int]) -> None:
+    """The calls must encode −(z − N/2)/(N/2) = Σ_j (2^j/N)·Z_j + 1/N, and keep the token one-hot."""
+    token = gadgets.netlist.wires("tok")
+    sandwiches = [_sandwich(gadgets.netlist, call, "spread", token) for call in calls]
+    first, size = sandwiches[0], 2.0 ** len(pointer)
+    chances = _token_chances(gadgets, first.before, token)
+    _check_inverses(gadgets, sandwiches)
+    selections = [read_token_selection(gadgets, s.middle, pointer, s.controlled, s.name) for s in sandwiches]
+    selection = _common(sandwiches, selections)
+    strings = LETTERS.index("Z") * np.eye(len(pointer) + 1, len(pointer), dtype=np.uint8)
+    wanted = np.append(2.0 ** np.arange(len(pointer)), 1) / size
+    weights = np.concatenate([chances * selection.signs(first.name), -wanted])
+    difference = Hamiltonian.from_terms(np.vstack([selection.codes, strings]), weights)
+    if difference.one_norm + abs(difference.identity) > 100 * np.finfo(np.longdouble).eps:
+        raise Broken("it does not encode the pointer's centred momentum", first.name)
+
+
+def _token_chances(gadgets: Gadgets, spread: Sequence[Op], token: list[int]) -> np.ndarray:
+    amplitudes = np.eye(1, len(token), dtype=np.clongdouble)[0]
+    weight = np.array([0, 1, 1, 2])
+    for op in gadgets.netlist.expand(spread, lambda op: len(op.qubits) == 2 and role(op.name) != "spread"):
+        is_pair = len(op.qubits) == 2 and gadgets.is_small(op.name)
+        if not is_pair or np.abs(gadgets.matrix(op.name)[weight[:, None] != weight]).max() > ZERO:
+            raise Broken("it does not keep the token one-hot", gadgets.netlist.blame(op, spread[0].name))
+        matrix, pair = gadgets.matrix(op.name), [token.index(wire) for wire in op.qubits]
+        moved = matrix[1:3, 1:3] @ amplitudes[pair]
+        amplitudes *= matrix[0, 0]
+        amplitudes[pair] = moved
+    return (np.abs(amplitudes) ** 2).astype(float)
