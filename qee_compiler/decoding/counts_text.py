@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import json
 import re
 from typing import Any
@@ -14,7 +15,11 @@ _BRACKETED = re.compile(r"(?:\w+\s*\(\s*)?[\[({]")
 _WRAPPING_CALLS = re.compile(r"(?:\w+\.)?(?:Counter|Counts|dict|OrderedDict|array|u?int\d+)")
 _CIRQ_LINE = re.compile(r"(\w+_\d+)\s*=\s*([01]+)")
 _SEPARATOR = re.compile(r"""[\s,;:|"'=]+""")
-_COLUMN = re.compile(r"(?:readout|checks)(?:_\d+|\[\d+\])")
+_COMMENT = re.compile(r"\s*(?://|```|#(?![A-Z/0]+[!?]|N/A))")  # a spreadsheet's #REF! is none
+_OUTCOME_TITLE = re.compile(r"(?:outcome|state|bit[ _]?string|bit|key|result|measurement)s?")
+_COUNT_TITLE = re.compile(r"counts?|frequency|occurrences|shots")
+_BIT_TITLE = re.compile(r"(?:readout|checks)(?:_\d+|\[\d+\])")
+_MOST_TITLES = 100
 _REMEDY = "Save the counts with json.dump(counts, file, default=str)."
 
 Line = tuple[int, str]
@@ -22,20 +27,20 @@ Line = tuple[int, str]
 
 def parse_counts(text: str, layout: Layout) -> Any:
     """Plain lists and dicts, for `read_shots`."""
-    lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1)]
-    lines = [(number, line) for number, line in lines if _fields(line) and not line.startswith(("#", "//", "```"))]
+    numbered = enumerate(text.split("\n"), 1)
+    lines = [(number, line.strip(" ")) for number, line in numbered if _fields(line) and not _COMMENT.match(line)]
     if not lines:
         raise InputError("the file is empty", _REMEDY)
     if lines[0][1].startswith("OPENQASM"):
         raise InputError("this is a circuit, not counts", "Give the circuit first and the counts second.")
-    if _BRACKETED.match(lines[0][1]):
+    if _BRACKETED.match(lines[0][1].strip()):
         return _bracketed(text)
-    if all(matches := [_CIRQ_LINE.fullmatch(line) for _, line in lines]):
+    if all(matches := [_CIRQ_LINE.fullmatch(line.strip()) for _, line in lines]):
         bits = [(match[1], list(match[2])) for match in matches if match]
         return _unique([(key, column) for key, column in bits if key != "m_0"])
-    for position, (_, line) in enumerate(lines):
-        if any(_COLUMN.fullmatch(name.lower()) for name in _fields(line)):
-            return _table(lines[position:])
+    for position, (_, line) in enumerate(lines[:_MOST_TITLES]):
+        if (table := _table(lines[position:])) is not None:
+            return table
         if _is_data(line):
             return _outcomes(lines[position:], layout)
     raise InputError("the file holds no counts", _REMEDY)
@@ -84,19 +89,41 @@ def _without_calls(value: Any) -> Any:
     return tuple(map(_without_calls, value)) if isinstance(value, tuple) else value
 
 
-def _table(lines: list[Line]) -> dict[str, list[str]]:
-    """A column a bit and a row a shot, as Cirq's result.data.to_csv() writes it, with or without row numbers."""
-    names = _fields(lines[0][1])
-    if counted := next((name for name in names if name.lower().startswith(("count", "freq", "shots"))), None):
-        raise InputError(
-            f"a table of bits with a {counted} column is not read", "Give one row a shot.", line=lines[0][0]
-        )
-    rows = [(number, _fields(line)) for number, line in lines[1:]]
-    numbered = bool(rows) and len(rows[0][1]) == len(names) + 1 and lines[0][1].lstrip('"')[:1] in tuple(",;|")
-    for number, fields in rows:
-        if len(fields) != len(names) + numbered:
-            raise InputError(f"this row has {len(fields)} values for {len(names)} columns", _REMEDY, line=number)
-    return _unique([(name, [fields[column] for _, fields in rows]) for column, name in enumerate(names, numbered)])
+def _cells(line: str, delimiter: str) -> list[str]:
+    try:
+        return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))]
+    except csv.Error:
+        return [line]
+
+
+def _table(lines: list[Line]) -> Any:
+    """Rows under a header that names an outcome and its count, or each bit as Cirq's result.data.to_csv() does.
+
+    None if the first line is no such header. Other columns are passed over.
+    """
+    delimiter = max(",;\t", key=lines[0][1].count)
+    names = [name.lower() for name in _cells(lines[0][1], delimiter)]
+    bits, outcomes, counts = (
+        list(filter(kind.fullmatch, names)) for kind in (_BIT_TITLE, _OUTCOME_TITLE, _COUNT_TITLE)
+    )
+    if not bits and not len(outcomes) == len(counts) == 1:
+        return None
+    if bits and counts:
+        raise InputError(f"bits with a {counts[0]} column are not read", "Give one row a shot.", line=lines[0][0])
+    rows = [(number, _cells(line, delimiter)) for number, line in lines[1:]]
+    for number, cells in rows:
+        if len(cells) != len(names):
+            raise InputError(f"this row has {len(cells)} values for {len(names)} columns", _REMEDY, line=number)
+    if bits:
+        return _unique([(name, [cells[names.index(name)] for _, cells in rows]) for name in bits])
+    outcome, count = names.index(outcomes[0]), names.index(counts[0])
+    return [(cells[outcome], _count(cells[count], number)) for number, cells in rows]
+
+
+def _count(text: str, line: int) -> int:
+    if not re.fullmatch(r"[0-9]{1,18}(?:\.0)?", text):  # 1.000 may be a thousand
+        raise InputError(f"the count {text!r:.40} is not a whole number", "Write it in plain digits.", line=line)
+    return int(text.removesuffix(".0"))
 
 
 def _outcomes(lines: list[Line], layout: Layout) -> list[Any]:
@@ -112,7 +139,7 @@ def _outcomes(lines: list[Line], layout: Layout) -> list[Any]:
     if all(is_shot(fields) for _, fields in rows):
         return [" ".join(fields) for _, fields in rows]
     for number, fields in rows:
-        if not is_shot(fields[:-1]) or not re.fullmatch(r"[0-9]{1,18}(?:\.0+)?", fields[-1]):
+        if not is_shot(fields[:-1]):
             cause = f"{' '.join(fields)!r:.60} is not an outcome of {layout} and its count"
             raise InputError(cause, "Give the counts of this file, with their leading zeros.", line=number)
-    return [(" ".join(fields[:-1]), fields[-1].partition(".")[0]) for _, fields in rows]
+    return [(" ".join(fields[:-1]), _count(fields[-1], number)) for number, fields in rows]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect, insort
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +11,7 @@ import numpy as np
 
 @dataclass(frozen=True)
 class Group:
-    """The shots nearest to one centre. `core` counts those within its accuracy, whose median and mean these are."""
+    """The shots nearest to one centre. `core` counts those within the accuracy of the median, and `mean` is theirs."""
 
     median: int
     mean: float
@@ -32,11 +32,12 @@ def _densest_first(counts: Mapping[int, int], accuracy: float) -> list[int]:
     return list(readouts[np.lexsort((-weights, -density))].tolist())
 
 
-def find_groups(counts: Mapping[int, int], accuracy: float, period: int | None = None) -> list[Group]:
+def find_groups(
+    counts: Mapping[int, int], accuracy: float, period: int | None, is_stray: Callable[[Group], bool]
+) -> list[Group]:
     """The heaviest first. Shots of one level are within `accuracy` of it, so centres are kept twice that apart."""
-    centres: list[int] = []
 
-    def nearest(readout: int) -> tuple[int, int]:
+    def nearest(readout: int, centres: list[int]) -> tuple[int, int]:
         """The closest centre, and the readout's signed distance from it."""
         place = bisect(centres, readout)
         sides = [(centre, readout - centre) for centre in (centres[place - 1], centres[place % len(centres)])]
@@ -44,24 +45,32 @@ def find_groups(counts: Mapping[int, int], accuracy: float, period: int | None =
             sides = [(centre, (apart + period // 2) % period - period // 2) for centre, apart in sides]
         return min(sides, key=lambda side: (abs(side[1]), -counts[side[0]]))
 
+    def grouped(preferred: list[int]) -> list[tuple[int, Group]]:
+        members: dict[int, list[tuple[int, int]]] = {centre: [] for centre in centres}
+        for readout, count in counts.items():
+            centre, apart = nearest(readout, preferred)
+            if abs(apart) > 2 * accuracy:
+                centre, apart = nearest(readout, centres)
+            members[centre].append((apart, count))
+        groups = [(centre, _group(centre, shots, accuracy, period)) for centre, shots in members.items()]
+        return sorted(groups, key=lambda pair: (-pair[1].core, pair[1].median))
+
+    centres: list[int] = []
     for readout in _densest_first(counts, accuracy):
-        if not centres or abs(nearest(readout)[1]) > 2 * accuracy:
+        if not centres or abs(nearest(readout, centres)[1]) > 2 * accuracy:
             insort(centres, readout)
-    members: dict[int, list[tuple[int, int]]] = {centre: [] for centre in centres}
-    for readout, count in counts.items():
-        centre, apart = nearest(readout)
-        members[centre].append((apart, count))
-    groups = [_group(centre, shots, accuracy, period) for centre, shots in members.items()]
-    return sorted(groups, key=lambda group: (-group.core, group.median))
+    # A few stray shots beside a level must not take its flank, so the shots are shared out again with the levels first.
+    (heaviest, _), *others = grouped(centres)
+    levels = sorted([heaviest, *(centre for centre, group in others if not is_stray(group))])
+    return [group for _, group in grouped(levels)]
 
 
 def _group(centre: int, shots: list[tuple[int, int]], accuracy: float, period: int | None) -> Group:
-    # The centre is on the grid, so it can be half a step from the level.
-    core = sorted((apart, count) for apart, count in shots if abs(apart) <= accuracy + 0.5)
-    running = np.cumsum([count for _, count in core])
-    total = int(running[-1])
-    middles = (core[int(np.searchsorted(running, total / 2, side))][0] for side in ("left", "right"))
-    shift = min(middles, key=abs)
+    distances, counts = (np.array(column) for column in zip(*sorted(shots)))
+    running = np.cumsum(counts)
+    middles = distances[[np.argmax(2 * running >= running[-1]), np.argmax(2 * running > running[-1])]]
+    shift = int(min(middles, key=abs))
     median = (centre + shift) % period if period else centre + shift
-    mean = median - shift + sum(apart * count for apart, count in core) / total
-    return Group(median, mean, total, sum(count for _, count in shots))
+    core = np.abs(distances - shift) <= accuracy + 0.5  # the median is on the grid, so up to half a step off
+    mean = median - shift + float(np.average(distances[core].astype(float), weights=counts[core]))
+    return Group(median, mean, int(counts[core].sum()), int(running[-1]))

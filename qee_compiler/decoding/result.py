@@ -6,6 +6,7 @@ import os
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field, replace
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from scipy.special import betainc
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 SIGNIFICANCE = 0.01
 _FLAT_POINTER_TAIL = 0.19  # 1 − 8/π²: what the paper's pointer leaves outside the two nearest readouts
 _MOST_STRAY_PEAKS = 10
-_NOTABLE_SHARE = 0.01
+_NOTABLE_SHOTS, _NOTABLE_SHARE = 3, 0.005  # a lighter stray peak is not listed
 
 
 @dataclass(frozen=True)
@@ -129,15 +130,23 @@ def interpret(header: Header, shots: Shots, ordered: bool) -> Decoded:
             f"The device is too noisy, or these are not this file's shots. {shots.reading}",
         )
     promise, radius = _Promise.of(header), header.epsilon or abs(header.energy_step)
-    groups = find_groups(counts, promise.accuracy, promise.period)
+
+    def is_stray(group: Group) -> bool:
+        return _chance(group.core, total, promise.tail) > SIGNIFICANCE
+
+    groups = find_groups(counts, promise.accuracy, promise.period, is_stray)
 
     def peak(group: Group) -> Peak:
         energy, mean = (header.energy_offset + header.energy_step * x for x in (group.median, group.mean))
-        stray = _chance(group.core, total, promise.tail) > SIGNIFICANCE
-        return Peak(energy, (energy - radius, energy + radius), mean, group.shots, group.shots / accepted, stray)
+        return Peak(
+            energy, (energy - radius, energy + radius), mean, group.shots, group.shots / accepted, is_stray(group)
+        )
 
     peaks = list(map(peak, groups))
     listed = peaks[: sum(not found.stray for found in peaks) + _MOST_STRAY_PEAKS]
+    if not peaks[0].stray:
+        notable = max(_NOTABLE_SHOTS, _NOTABLE_SHARE * accepted)
+        listed = [found for found in listed if not found.stray or found.shots >= notable]
     listed.sort(key=lambda found: found.energy)
     best, notes = peaks[0], [shots.reading]
     if promise.period:
@@ -156,16 +165,18 @@ def _doubts(decoded: Decoded, best: Peak, header: Header, promise: _Promise) -> 
             f"Only {decoded.acceptance:.1%} of the shots are accepted, where the file promises {1 - header.delta:.1%}. "
             "The run was noisy or the bits are out of order, so the promise does not cover this energy."
         )
-    others = [found for found in decoded.peaks if found.stray and found.weight >= _NOTABLE_SHARE]
+    others = [found for found in decoded.peaks if found.stray]
+    share = f"{100 * promise.tail:.3g}%"
     if best.stray:
         yield (
-            f"The heaviest peak has {best.shots:,} of {decoded.shots:,} shots, which the {promise.tail:.3g} of shots "
-            "that may stray could account for. Take more shots, or prepare a state nearer to one level."
+            f"The heaviest peak has {best.shots:,} of {decoded.shots:,} shots, and up to {share} of shots may "
+            "stray, which could account for it. Take more shots, or prepare a state nearer to one level."
         )
     elif others:
+        remedy = "More shots" if min(found.weight for found in others) > promise.tail else "A lower --delta"
         yield (
-            f"The {promise.tail:.3g} of shots that may stray could account for the peak{'s' * (len(others) > 1)} at "
-            f"{', '.join(f'{found.energy:.6g}' for found in others)}. Take more shots or a lower --delta to tell."
+            f"Up to {share} of shots may stray, which could account for the peak{'s' * (len(others) > 1)} at "
+            f"{', '.join(f'{found.energy:.6g}' for found in others)}. {remedy} would tell."
         )
     reach = header.subnormalization
     low, high = header.energy_range or (header.encoded_offset - reach, header.encoded_offset + reach)
@@ -179,6 +190,12 @@ def _misshapen(
     best = groups[0]
     if _chance(best.shots - best.core, decoded.shots, promise.tail) < SIGNIFICANCE:
         yield "The heaviest peak is wider than one level makes it. It may hold several: a lower --epsilon parts them."
+    levels = [found for found in decoded.peaks if not found.stray]
+    if header.epsilon and (close := [pair for pair in pairwise(levels) if pair[0].interval[1] > pair[1].interval[0]]):
+        yield (
+            f"The peaks at {close[0][0].energy:.9g} and {close[0][1].energy:.9g} overlap, which blurs their energies "
+            "and weights. A lower --epsilon parts them."
+        )
     if (
         ordered
         or promise.accuracy < 1
@@ -186,6 +203,6 @@ def _misshapen(
     ):
         return
     mirrored = Counter({int(f"{x:0{header.readout_bits}b}"[::-1], 2): count for x, count in decoded.counts.items()})
-    gathered = find_groups(mirrored, promise.accuracy)[0].core
+    gathered = find_groups(mirrored, promise.accuracy, None, lambda _: True)[0].core
     if gathered >= (1 - promise.tail) * decoded.accepted:
         yield "Read backwards, these readouts would form one peak. Check the order of the bits, and give --order."

@@ -23,6 +23,7 @@ Floats = NDArray[np.float64]
 _MOST_DIAGONALISED_QUBITS = 12
 _MOST_LEVELS = 1024
 _MOST_BARS = 4096
+_LEAST_WEIGHT = 3e-3  # of the heaviest level's
 _CLOSE_UP = 3  # the second panel reaches this many ε to each side of the peak
 
 
@@ -67,7 +68,8 @@ def readout_chart(
     start, span = header.energy_offset, step * 2**header.readout_bits
     exact, label, weights = np.array([]), "", None
     if levels is not None:
-        exact, label, weights = np.array(levels[0]), "exact levels, by the state's weight", np.array(levels[1])
+        visible = np.array(levels[1]) >= _LEAST_WEIGHT * max(levels[1], default=0)
+        exact, label, weights = np.array(levels[0])[visible], "exact levels", np.array(levels[1])[visible]
     elif hamiltonian is not None:
         exact, label = _exact_levels(hamiltonian)
     if header.epsilon is None:
@@ -81,14 +83,16 @@ def readout_chart(
     figure = new_figure(5.2 * len(views) + 2.3 * (len(views) == 1), 4)
     figure.suptitle(title)
     for position, view in enumerate(views):
-        axes = figure.add_subplot(1, len(views), position + 1, xlim=view, xlabel="energy", ylabel="probability")
+        axes = figure.add_subplot(
+            1, len(views), position + 1, xlim=view, xlabel="energy", ylabel="probability of a readout"
+        )
         _draw_readouts(axes, energies, heights, step)
         _draw_levels(axes, exact, weights, label, radius if header.epsilon else 0.0)
         axes.ticklabel_format(axis="x", useOffset=False)
         axes.locator_params(axis="x", nbins=6)
         axes.spines[["top", "right"]].set_visible(False)
-    handles, labels = axes.get_legend_handles_labels()
-    figure.legend(handles, labels, loc="outside lower center", ncols=3, frameon=False)
+    entries = {name: handle for axes in figure.axes for handle, name in zip(*axes.get_legend_handles_labels())}
+    figure.legend(entries.values(), entries, loc="outside lower center", ncols=3, frameon=False)
     return figure
 
 
@@ -111,9 +115,12 @@ def _draw_levels(axes: Axes, exact: Floats, weights: Floats | None, label: str, 
         across = axes.get_xaxis_transform()
         axes.vlines(exact[shown], 0, 1, ORANGE, "dashed", linewidth=1, transform=across, label=label)
     else:
-        axes.vlines(exact[shown], 0, weights[shown], ORANGE, "dashed", linewidth=1)
-        axes.plot(exact[shown], weights[shown], "o", color=ORANGE, markersize=4, label=label)
-        axes.set_ylim(0, max(axes.get_ylim()[1], 1.08 * weights[shown].max()))
+        twin = axes.twinx()  # a level's weight is spread over many readouts, so it needs a scale of its own
+        twin.vlines(exact[shown], 0, weights[shown], ORANGE, "dashed", linewidth=1)
+        twin.plot(exact[shown], weights[shown], "o", color=ORANGE, markersize=4, label=label)
+        twin.set_ylim(0, 1.08 * weights.max())
+        twin.set_ylabel("the level's weight in the state", color=ORANGE)
+        twin.spines["top"].set_visible(False)
     if epsilon:
         tallest = exact[shown][0 if weights is None else weights[shown].argmax()]
         if weights is not None or len(np.unique(exact[shown].round(9))) == 1:

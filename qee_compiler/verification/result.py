@@ -8,6 +8,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from qee_compiler.display.verdict import verdict_html
+
 Floats = NDArray[np.float64]
 Level = Literal["simulation", "blocks"]
 Verdict = Literal["passed", "failed", "not verified"]
@@ -81,6 +83,9 @@ class Verification:
     @property
     def passed(self) -> bool:
         return self.verdict == "passed"
+
+    def _repr_html_(self) -> str:
+        return verdict_html(self)
 
     def to_json(self) -> dict[str, Any]:
         """Plain data, with the distribution and the levels cut to their significant entries."""
