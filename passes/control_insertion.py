@@ -2,6 +2,10 @@
 
 In compute–act–uncompute only the act is controlled. Several controls are first combined by ANDs, so each block
 needs one controlled version at most.
+
+A controlled version leaves out any global phase that is not a multiple of π/4, and the caller applies it to the
+controls themselves. A synthesized Rz is not quite diagonal, so on an AND of controls it would leave that work qubit
+dirty.
 """
 
 from __future__ import annotations
@@ -9,6 +13,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import ClassVar
 
 from passes.gadgets import controlled_h, controlled_s
@@ -44,16 +49,41 @@ class ControlInsertion:
 class _Inserter:
     def __init__(self) -> None:
         self.versions: dict[Block, Block] = {}
+        self.phases: dict[Block, Gate] = {}
 
     def resolve(self, block: Block) -> list[Operation]:
         body: list[Operation] = []
         for operation in block.body:
             if isinstance(operation, Call) and operation.controls:
                 self._call(circuit := Builder(), replace(operation, controls=()), operation.controls)
-                body += [replace(part, frame=part.frame or operation.frame) for part in circuit.body]
+                phase = self._phase_call(operation)
+                parts = [*phase, *circuit.body] if operation.inverted else [*circuit.body, *phase]
+                body += [replace(part, frame=part.frame or operation.frame) for part in parts]
             else:
                 body.append(operation)
         return body
+
+    def _phase(self, block: Block) -> Gate:
+        """The global phase that the block's controlled version leaves out."""
+        if block not in self.phases:
+            angle, budget = 0.0, ""
+            for operation in (operation for operation in block.body if not operation.frame):
+                if isinstance(operation, Call):
+                    inner = self._phase(operation.block)
+                    angle += inner.angle * operation.repeat * (-1 if operation.inverted else 1)
+                    budget = budget or inner.budget
+                elif isinstance(operation, Gate) and operation.name == "gphase" and _eighths(operation.angle) is None:
+                    angle, budget = angle + operation.angle, operation.budget
+            self.phases[block] = Gate("gphase", (), math.remainder(angle, math.tau), budget)
+        return self.phases[block]
+
+    def _phase_call(self, controlled: Call) -> list[Call]:
+        phase = self._phase(controlled.block)
+        angle = math.remainder(phase.angle * controlled.repeat, math.tau)
+        if _eighths(angle) == 0:
+            return []
+        block = _controlled_phase(replace(phase, angle=angle), len(controlled.controls))
+        return [Call(block, tuple(zip(block.wires, controlled.controls)), inverted=controlled.inverted)]
 
     def _version(self, block: Block) -> Block:
         if block not in self.versions:
@@ -84,6 +114,8 @@ class _Inserter:
             version, controls = call.block, (*controls, bound.get(CONTROL, CONTROL))
         else:
             version = self._version(call.block)
+        if not version.wires:
+            return
         in_use = [index for name, index in map(split, (*version.wires, *controls, *call.arguments)) if name == "ctl"]
         products = (controls[0], *register("ctl", len(controls) - 1, max(in_use, default=-1) + 1))
         with circuit.within(*(Gate("and", qubits) for qubits in zip(products, controls[1:], products[1:]))):
@@ -113,7 +145,24 @@ def _control_gate(circuit: Builder, gate: Gate) -> None:
         circuit.add(replace(gate, angle=gate.angle / 2))
         with circuit.within(Gate("cx", (CONTROL, *qubits))):
             circuit.add(replace(gate, angle=-gate.angle / 2))
-    elif abs((eighths := gate.angle / (math.pi / 4)) - round(eighths)) < 1e-14:
-        circuit.phase(round(eighths), CONTROL)
-    else:
-        circuit.add(Gate("rz", (CONTROL,), gate.angle, gate.budget), replace(gate, angle=gate.angle / 2))
+    elif (eighths := _eighths(gate.angle)) is not None:
+        circuit.phase(eighths, CONTROL)
+
+
+def _eighths(angle: float) -> int | None:
+    eighths = angle / (math.pi / 4)
+    return round(eighths) if abs(eighths - round(eighths)) < 1e-14 else None
+
+
+@lru_cache(maxsize=4096)
+def _controlled_phase(phase: Gate, controls: int) -> Block:
+    """The phase where all qubits are 1: Rz on the last under the others' control, then half the phase on those."""
+    circuit, qubits, angle = Builder(), register("q", controls), phase.angle
+    for last in reversed(range(1, controls)):
+        circuit.rotate("rz", angle / 2, qubits[last], phase.budget)
+        with circuit.within(Gate("mcx", qubits[: last + 1])):
+            circuit.rotate("rz", -angle / 2, qubits[last], phase.budget)
+        angle /= 2
+    circuit.rotate("rz", angle, qubits[0], phase.budget)
+    circuit.add(replace(phase, angle=angle / 2))
+    return circuit.block("phase")
