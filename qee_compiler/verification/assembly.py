@@ -87,7 +87,7 @@ class Assembler:
         if depth > _MOST_DEPTH:
             raise self.refuse(f"definitions are nested more than {_MOST_DEPTH} deep")
         body, counts = tuple(scope.ops), self.netlist.counts(scope.ops)
-        definitions[scope.name] = Definition(len(scope.wires), body, scope.may_measure, scope.line, depth, counts)
+        definitions[scope.name] = Definition(tuple(scope.wires), body, scope.may_measure, scope.line, depth, counts)
         self.scope = self.top
 
     def qubits(self, name: str, size: int) -> None:

@@ -11,10 +11,11 @@ from typing import Literal
 from qee_compiler.errors import InputError
 from qee_compiler.hamiltonian import Hamiltonian
 from qee_compiler.qasm.header import Header, read_header
+from qee_compiler.verification.blame import suspect
 from qee_compiler.verification.blocks import verify_blocks, verify_gateless
 from qee_compiler.verification.faults import Broken, Fault, Unanalysable
 from qee_compiler.verification.gadgets import Gadgets
-from qee_compiler.verification.netlist import MEASURE, Netlist
+from qee_compiler.verification.netlist import Netlist
 from qee_compiler.verification.promise import promise_of
 from qee_compiler.verification.result import Level, Verification
 from qee_compiler.verification.scanner import scan
@@ -51,7 +52,7 @@ def verify_text(
         return _by_blocks(netlist, header, hamiltonian, progress)
 
     result = _simulated(text, header, hamiltonian, seconds, progress)
-    if result.passed or result.block or not netlist.definitions:
+    if result.passed or not netlist.definitions:
         return result
     second = _by_blocks(netlist, header, hamiltonian, progress)  # only this level can say which block is at fault
     if result.verdict == "not verified":
@@ -62,12 +63,12 @@ def verify_text(
 
 
 def count_gates(text: str) -> Counter[str]:
-    """Each standard gate's and `measure`'s count in one shot, with every measurement's branch taken."""
+    """How often each gate and mid-circuit `measure` runs in one shot, with every measurement's branch taken."""
     try:
         netlist = scan(text)
     except Fault as fault:
         raise InputError(fault.reason, "Use the file as `qee compile` wrote it.", line=fault.line) from None
-    counts = netlist.counts(netlist.main) + Counter({MEASURE: len(netlist.readout) + len(netlist.checks)})
+    counts = netlist.counts(netlist.main)
     del counts["query"]
     return counts
 
@@ -103,11 +104,16 @@ def _simulated(text: str, header: Header, h: Hamiltonian, seconds: float, progre
 
 def _by_blocks(netlist: Netlist, header: Header, h: Hamiltonian, progress: Progress | None) -> Verification:
     try:
-        return _with_counts(verify_blocks(netlist, promise_of(header, netlist, h), progress), netlist, header)
+        result = _with_counts(verify_blocks(netlist, promise_of(header, netlist, h), progress), netlist, header)
     except Fault as fault:
-        return _stopped(fault, "blocks", netlist)
+        result = _stopped(fault, "blocks", netlist)
     except RecursionError:
-        return _stopped(Unanalysable("the logic is too deep to follow"), "blocks", netlist)
+        result = _stopped(Unanalysable("the logic is too deep to follow"), "blocks", netlist)
+    if result.passed or (found := suspect(netlist)) is None:
+        return result
+    block, habit = found
+    line = netlist.definitions[block].line if block in netlist.definitions else None
+    return replace(result, reason=f"{result.reason}. The likely cause is {block}: {habit}", block=block, line=line)
 
 
 def _stopped(fault: Fault, level: Level, netlist: Netlist | None) -> Verification:

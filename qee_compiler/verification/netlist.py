@@ -42,12 +42,16 @@ class Op(NamedTuple):
 class Definition:
     """`counts` has each gate and definition that one call runs, with every measurement's branch taken."""
 
-    width: int
+    parameters: tuple[str, ...]
     body: tuple[Op, ...]
     subroutine: bool
     line: int
     depth: int
     counts: Counter[str]
+
+    @property
+    def width(self) -> int:
+        return len(self.parameters)
 
     @property
     def size(self) -> int:

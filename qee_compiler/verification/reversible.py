@@ -19,6 +19,10 @@ Polynomial = tuple[int, ...]  # an XOR of products, each a mask of wires
 _MOST_GATES = 200_000_000
 
 
+class _OutcomesDiffer(Exception):
+    pass
+
+
 class _Rule(NamedTuple):
     """A monomial gadget as polynomials in its classical wires."""
 
@@ -70,6 +74,8 @@ class Reversible:
         except Unanalysable as fault:
             fault.block = fault.block or block
             raise
+        except _OutcomesDiffer as fault:  # any earlier gate of the block may be why
+            raise Broken(f"the two outcomes of a measurement in {fault} leave different states", block) from None
 
     def _run(self, ops: Sequence[Op], wires: Sequence[int], block: str) -> None:
         values, targets = self.values, self.frame.x
@@ -127,5 +133,5 @@ class Reversible:
         values[qubit] = self.one
         self._run(op.branch, range(len(values)), block)
         if [values[wire] for wire in wires] != expected or not self.has_constant_phase():
-            raise Broken("the two outcomes of a measurement leave different states", block)
+            raise _OutcomesDiffer(block)
         frame.phase = phase
