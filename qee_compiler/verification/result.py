@@ -28,7 +28,7 @@ class Distribution:
     """The chance that one shot from the file's own initial state is accepted with each readout, ascending.
 
     The probabilities sum to `acceptance`, less the far tails where the readout has many bits. `error` bounds the
-    distance from the true distribution in total variation.
+    distance from the true distribution in total variation, given the state's levels.
     """
 
     readouts: NDArray[np.int64]

@@ -16,7 +16,7 @@ from qee_compiler.verification.netlist import ERASE, MEASURE, Op
 from qee_compiler.verification.pauli_frame import CLIFFORDS, CommonClifford, PauliFrame
 
 Polynomial = tuple[int, ...]  # an XOR of products, each a mask of wires
-_MOST_GATES = 200_000_000
+_MOST_GROWTH = 100  # gates for each statement of the file; logic is not repeated, so it comes to about ten
 
 
 class _OutcomesDiffer(Exception):
@@ -61,14 +61,17 @@ class Reversible:
     def __init__(self, gadgets: Gadgets, zero: Any, one: Any, targets: Sequence[int] = ()) -> None:
         self.gadgets, self.definitions, self.zero, self.one = gadgets, gadgets.netlist.definitions, zero, one
         self.values: list[Any] = [zero] * (gadgets.netlist.qubits + 1)
+        self.most_gates = (
+            _MOST_GROWTH * sum(len(definition.body) + 1 for definition in self.definitions.values()) + 1000
+        )
         self.frame, self.common = PauliFrame(targets, zero), CommonClifford(targets)
 
     def has_constant_phase(self) -> bool:
         return all(digit in (self.zero, self.one) for digit in self.frame.phase)
 
     def run(self, ops: Sequence[Op], block: str) -> None:
-        if self.gadgets.netlist.size(ops) > _MOST_GATES:
-            raise Unanalysable(f"it expands to more than {_MOST_GATES:,} gates", block)
+        if self.gadgets.netlist.size(ops) > self.most_gates:
+            raise Unanalysable(f"it expands to more than {self.most_gates:,} gates", block)
         try:
             self._run(ops, range(len(self.values)), block)
         except Unanalysable as fault:

@@ -56,7 +56,7 @@ def _bits(table: int, size: int) -> NDArray[np.uint8]:
 class _Run:
     """The control is the wire after the file's last."""
 
-    def __init__(self, gadgets: Gadgets, inputs: dict[int, NDArray[np.int64]], size: int, targets: Sequence[int]):
+    def __init__(self, gadgets: Gadgets, inputs: dict[int, NDArray[np.bool_]], size: int, targets: Sequence[int]):
         self.size, self.targets, self.control = size, targets, gadgets.netlist.qubits
         self.logic = Reversible(gadgets, 0, (1 << 2 * size) - 1, targets)
         for wire, bits in inputs.items():
@@ -88,7 +88,7 @@ def read_token_selection(
 ) -> Selection:
     """With an entry for each position of the one-hot token."""
     token = gadgets.netlist.wires("tok")
-    run = _Run(gadgets, dict(zip(token, np.eye(len(token), dtype=np.int64))), len(token), targets)
+    run = _Run(gadgets, dict(zip(token, np.eye(len(token), dtype=bool))), len(token), targets)
     run.logic.run(ops, block)
     return run.finish(np.ones(len(token)), controlled, block)
 
@@ -105,7 +105,7 @@ def read_selection(
         raise Broken("the coin is not used by just a comparator and its inverse", block)
     entries = np.arange(2 ** (len(index) + bool(on_coin)))
     size = len(entries)
-    run = _Run(gadgets, {wire: entries >> place & 1 for place, wire in enumerate(index)}, size, targets)
+    run = _Run(gadgets, {wire: entries >> place & 1 == 1 for place, wire in enumerate(index)}, size, targets)
     logic, values = run.logic, run.logic.values
     if not on_coin:
         logic.run(ops, block)

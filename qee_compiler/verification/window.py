@@ -15,7 +15,7 @@ from qee_compiler.verification.faults import Unanalysable
 from qee_compiler.verification.gadgets import Matrix
 from qee_compiler.verification.result import Floats
 
-_MOST_READOUTS = 20_000
+_MOST_READOUTS = 10_000
 _MOST_PHASES = 2**21  # held at a time
 _MOST_OFFSETS = 4096
 
@@ -83,14 +83,18 @@ class Window:
             # Readouts past either end of the register wrap round, and decode far away.
             first = max(math.ceil(middle - tolerance), -lowest)
             last = min(math.floor(middle + tolerance), 2**self.bits - 1 - highest)
-            if last - first > _MOST_READOUTS:
+            if first > last:
+                return 1.0
+            if last - first + 1 == 2**self.bits:
+                continue
+            if max(-first, last) > _MOST_READOUTS:
                 worst = max(worst, self._flat_tails(first, last))
                 continue
             count = min(_MOST_OFFSETS, math.ceil((end - start) * frequency / math.sqrt(8 * precision)))
-            steps = np.arange(first, max(first, last + 1), dtype=float)
+            steps = np.arange(first, last + 1, dtype=float)
             near = self.probabilities(steps, np.linspace(start, end, count + 1)).sum(axis=0).min()
             bend = ((end - start) / count * frequency) ** 2 / 8
-            worst = max(worst, math.sqrt(max(0, total - near) + 1e-14) + bend)
+            worst = max(worst, math.sqrt(max(0, total - near) + 1e-12) + bend)
         return worst
 
     def _flat_tails(self, first: int, last: int) -> float:

@@ -16,7 +16,7 @@ from qee_compiler.errors import InputError
 from qee_compiler.hamiltonian import Hamiltonian
 from qee_compiler.oracles import Unitary
 from qee_compiler.readers import read_hamiltonian
-from qee_compiler.verification import count_gates, verify_text
+from qee_compiler.verification import count_gates, distribution, verify_text
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 LEVELS = ("simulation", "blocks")
@@ -39,6 +39,17 @@ def test_the_levels_agree_on_every_construction(sample, case, dialect):
     assert np.abs(simulated.distribution.probabilities - bounded.distribution.probabilities).sum() < 1e-9
     assert not any("header" in warning for warning in bounded.warnings)
     assert count_gates(text) == circuit.report.gates
+
+
+@pytest.mark.parametrize("name", ["fused-unary", "repeats", "paper", "unitary"])
+def test_the_distribution_for_large_pointers_is_within_its_stated_error(sample, monkeypatch, name):
+    text, h, circuit = sample(name)
+    text = re.sub(r"\nqee_window ", "\nh sys[0]; t sys[0];\nqee_window ", text)  # several levels
+    exact = verify_text(text, h, level="blocks").distribution
+    monkeypatch.setattr(distribution, "_MOST_TERMS", 0)
+    found = verify_text(text, h, level="blocks").distribution
+    assert exact.error == 0 and 0 < np.abs(found.probabilities - exact.probabilities).sum() / 2 <= found.error
+    assert found.error < circuit.report.delta
 
 
 def test_simulation_matches_qiskit():
