@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
-from qee_compiler.ir import Block, Builder, Call, Gate, Program, Qubit, register, split
+from qee_compiler.ir import Block, Builder, Call, Gate, Program, Qubit, register
 
 MARK = "wk0"
 
@@ -33,9 +33,8 @@ class Qubitization:
         query = Builder()
         with query.within(mark.inverse()):
             query.add(Call(encoding))
-        token = [operation for operation in program.main.body if operation.frame][:1]
         main = Builder()
-        with main.within(*token, mark):
+        with main.within(mark):
             main.add(Call(query.block("query", "one use of the block-encoding, keeping the mark", involution=True)))
             main.add(Gate("z", (MARK,)), Gate("gphase", (), math.pi))
         return replace(program, main=main.block("main"), checks=checks)
@@ -50,12 +49,10 @@ def _hermitian(encoding: Block) -> Block:
     return circuit.block(encoding.name, "a Hermitian block-encoding from two queries", involution=True)
 
 
-def _mark(ancillas: Sequence[Qubit]) -> Block:
+def _mark(checks: Sequence[Qubit]) -> Block:
     """A balanced tree of ANDs with MARK at its root. Its inner nodes stay set, so undoing it can be by measurement."""
-    zeros = [qubit for qubit in ancillas if split(qubit)[0] != "tok"]
-    inputs = deque([*zeros, *(qubit for qubit in ancillas if qubit == "tok0")])
-    circuit = Builder()
-    for qubit in zeros:
+    circuit, inputs = Builder(), deque(checks)
+    for qubit in checks:
         circuit.gate("x", qubit)
     if len(inputs) == 1:
         circuit.gate("cx", inputs[0], MARK)

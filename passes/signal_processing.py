@@ -56,9 +56,8 @@ class SignalProcessing:
         evolution = Builder()
         with evolution.within(*([Call(_flag(schedule.flag, controlled_walk, walk))] if schedule.flag else [])):
             evolution.add(Call(segment.block("segment", "one slice of the evolution"), repeat=schedule.repeats))
-        frame = [operation for operation in program.main.body if operation.frame]
         main = Builder()
-        with main.within(*frame[: len(frame) // 2]):
+        with main.within(Call(program.block("mark"))):
             main.add(Call(evolution.block("evolution", "exp(-i t H p), where the checks are 0")))
         checks = (SIGNAL, *([FLAG] if schedule.flag else []), *tally, *program.checks)
         return replace(program, main=main.block("main"), checks=checks).extended(_tolerances(schedule))

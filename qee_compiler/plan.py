@@ -17,7 +17,7 @@ from qee_compiler.numerics.window import Window
 class Split(NamedTuple):
     """How a table's address is read, which trades qubits for gates.
 
-    The lowest `columns` bits are decoded to one-hot qubits and so are the highest `stored` bits; unary iteration
+    The lowest `columns` bits are held in one-hot qubits and so are the highest `stored` bits; unary iteration
     walks through those between. With no columns that is plain unary iteration, and with only columns the table
     is all Clifford. A `shallow` split spends more work qubits and CNOTs to lower the depth.
     """
@@ -54,7 +54,7 @@ class AliasSampling:
     """PREP by alias sampling over the entries of `terms`.
 
     With a `term_split` the alias is looked up as an index, which then addresses SELECT. Without one, SELECT is
-    addressed by the bin, and applies the bin's term or its alias as the comparison falls.
+    addressed by the bin, and applies the bin's term or its alias as the coin falls.
     """
 
     bins: AliasTable
@@ -66,13 +66,17 @@ class AliasSampling:
         select = f"SELECT by {self.term_split}" if self.term_split else "fused with SELECT"
         return f"alias sampling with {self.bins.coin_bits} keep bits by {self.split}, {select}"
 
-    def lookup(self) -> PauliTable:
-        """For each bin its threshold, and above that, with a `term_split`, its index XOR its alias."""
+    def thresholds(self) -> PauliTable:
+        return PauliTable.of_numbers(self.bins.keep, self.bins.coin_bits)
+
+    def lookup(self) -> PauliTable | None:
+        """What is loaded for each bin: its threshold if the split has rows, and above that, with a `term_split`,
+        its index XOR its alias."""
         bins = self.bins
-        if self.term_split is None:
-            return PauliTable.of_numbers(bins.keep, bins.coin_bits)
-        difference = bins.alias ^ np.arange(len(bins.alias))
-        return PauliTable.of_numbers(bins.keep | difference << bins.coin_bits, bins.coin_bits + bins.index_bits)
+        numbers, bits = (bins.keep, bins.coin_bits) if self.split.stored else (np.zeros_like(bins.keep), 0)
+        if self.term_split is not None:
+            numbers, bits = numbers | (bins.alias ^ np.arange(len(bins.alias))) << bits, bits + bins.index_bits
+        return PauliTable.of_numbers(numbers, bits) if bits else None
 
     def fused(self) -> tuple[PauliTable, PauliTable]:
         """For each bin its alias's operator, and the operator that then turns that into its own."""
@@ -127,7 +131,7 @@ Oracle = RotationTree | AliasSampling | CircuitOracle | UnitaryLogarithm
 class Encoding:
     """A block-encoding of (H̃ − offset) / subnormalization, with ‖H − H̃‖ ≤ error and ‖H̃ − offset‖ ≤ norm.
 
-    `t_count`, `depth`, `ancillas` and `work` are the planner's forecast for one use.
+    The rest is the planner's forecast for one use. Of its `ancillas`, the reflection looks at `checks`.
     """
 
     oracle: Oracle
@@ -138,6 +142,7 @@ class Encoding:
     t_count: float
     depth: float
     ancillas: int
+    checks: int
     work: int
     two_query: bool = False  # made Hermitian by a second query
 

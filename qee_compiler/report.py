@@ -33,9 +33,8 @@ _COMPONENTS = {
     "pointer_encoding": "pointer encoding",
     "hamiltonian_encoding": "oracle",
     "prepare": "PREP",
-    "decode_bin": "PREP",
     "lookup": "PREP",
-    "compare": "PREP",
+    "toss": "PREP",
     "choose": "PREP",
     "select": "SELECT",
 }

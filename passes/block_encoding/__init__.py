@@ -5,17 +5,18 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
-from passes.block_encoding.lcu import alias_oracle, tree_oracle
+from passes.block_encoding.alias_sampling import alias_oracle
 from passes.block_encoding.pointer import pointer_encoding
+from passes.block_encoding.rotation_tree import tree_oracle
 from passes.block_encoding.tables import Style
 from passes.block_encoding.user_oracles import circuit_oracle, logarithm_oracle
-from qee_compiler.ir import Block, Builder, Call, Gate, Program, register
+from qee_compiler.ir import Block, Call, Program, register
 from qee_compiler.plan import AliasSampling, CircuitOracle, Plan, RotationTree
 
 
 @dataclass(frozen=True)
 class BlockEncoding:
-    """Starts the program. It encodes −H⊗(p − N/2), or H⊗p for a coupled plan; its `checks` are the ancillas."""
+    """Starts the program. Where its `checks` stay 0 it applies −H⊗(p − N/2), or H⊗p for a coupled plan, scaled."""
 
     plan: Plan
     style: Style = Style()
@@ -37,8 +38,6 @@ class BlockEncoding:
         token = () if plan.coupled else register("tok", len(pointer) + 1)
         factors = [encoded.block] if plan.coupled else [pointer_encoding(pointer, token), encoded.block]
         about = "a unitary whose block on idle ancillas is H times the pointer's momentum, scaled"
-        main = Builder()
-        with main.within(*(Gate("x", (qubit,)) for qubit in token[:1])):
-            main.add(Call(Block("block_encoding", tuple(map(Call, factors)), about)))
-        program = program.extended(encoded.tolerances, after=main.body)
-        return replace(program, declared=system + pointer, checks=token + encoded.ancillas)
+        block = Block("block_encoding", tuple(map(Call, factors)), about)
+        program = program.extended(encoded.tolerances, after=[Call(block)])
+        return replace(program, declared=system + pointer, checks=token[:1] + encoded.checks)

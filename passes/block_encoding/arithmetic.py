@@ -39,38 +39,24 @@ def decode(
             for position, qubit in enumerate(products):
                 circuit.gate("and", one_hot[position], copies[position % len(copies)], qubit)
         if new and not controlled:
-            add_parity(circuit, (bit, *products), new[-1], shallow=work is not None)
+            _add_parity(circuit, (bit, *products), new[-1], shallow=work is not None)
         for position, qubit in enumerate(new):
             circuit.gate("cx", qubit, one_hot[position])
     return circuit.block(name + "_ctl" * controlled, "binary to one-hot")
 
 
-def add_parity(circuit: Builder, sources: Sequence[Qubit], target: Qubit, shallow: bool) -> None:
+def _add_parity(circuit: Builder, sources: Sequence[Qubit], target: Qubit, shallow: bool) -> None:
     with circuit.within(*([Fold(tuple(sources))] if shallow else [])):
         for source in sources[:1] if shallow else sources:
             circuit.gate("cx", source, target)
 
 
-def compare(coin: Sequence[Qubit], threshold: Sequence[Qubit], carries: Sequence[Qubit]) -> Block:
-    """Sets the last carry where coin + threshold overflows, which a uniform coin does `threshold` times in 2^bits.
-
-    It leaves its inputs scrambled and the other carries set, until it is undone.
-    """
-    circuit = Builder()
-    circuit.gate("and", coin[0], threshold[0], carries[0])
-    for first, second, before, after in zip(coin[1:], threshold[1:], carries, carries[1:]):
-        circuit.gate("cx", before, first)
-        circuit.gate("cx", before, second)
-        circuit.gate("and", first, second, after)
-        circuit.gate("cx", before, after)
-    return circuit.block("compare", "the last carry says: keep the bin's own term")
-
-
-def choose(keep: Qubit, index: Sequence[Qubit], difference: Sequence[Qubit], chosen: Sequence[Qubit]) -> Block:
-    """chosen = index where `keep` is set, and index XOR difference elsewhere."""
+def choose(
+    keep: Qubit, index: Sequence[Sequence[Qubit]], difference: Sequence[Qubit], chosen: Sequence[Qubit]
+) -> Block:
+    """chosen = index where `keep` is set, and index XOR difference elsewhere. Each bit of the index is a parity."""
     circuit = Builder()
     for own, change, result in zip(index, difference, chosen):
         circuit.gate("and", keep, change, result)
-        circuit.gate("cx", change, result)
-        circuit.gate("cx", own, result)
+        _add_parity(circuit, (change, *own), result, shallow=False)
     return circuit.block("choose", "the bin's own index or its alias")

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 Bits = NDArray[np.uint8]
 Integers = NDArray[np.int64]
 
-_SAMPLED_ROWS = 24
+_SAMPLED_ROWS = 32
 
 
 @dataclass(frozen=True, eq=False)

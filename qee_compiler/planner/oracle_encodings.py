@@ -34,6 +34,7 @@ def circuit_encoding(circuit: Block, ancillas: int, subnormalization: float, pri
         t_count=2 * t_count,
         depth=5 * t_count,
         ancillas=ancillas + 1,
+        checks=ancillas + 1,
         work=0,
         two_query=True,
     )
@@ -70,5 +71,6 @@ def logarithm_encoding(circuit: Block, bound: float, prices: Prices) -> Encoding
         t_count=2 * degree * per_call,
         depth=5 * degree * per_call,
         ancillas=1,
+        checks=1,
         work=0,
     )

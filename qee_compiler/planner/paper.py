@@ -76,7 +76,13 @@ class PaperPlanner:
             coupled = coupling(problem.hamiltonian, self.pointer)
             prices = replace(prices, most_error=min(most_error, 0.2 * coupled.one_norm))
             encodings = [
-                replace(encoding, two_query=True, t_count=2 * encoding.t_count, ancillas=encoding.ancillas + 1)
+                replace(
+                    encoding,
+                    two_query=True,
+                    t_count=2 * encoding.t_count,
+                    ancillas=encoding.ancillas + 1,
+                    checks=encoding.checks + 1,
+                )
                 for encoding in pauli_encodings(coupled, (-coupled.one_norm, coupled.one_norm), prices)
             ]
         if not encodings:

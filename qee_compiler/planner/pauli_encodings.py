@@ -14,6 +14,7 @@ from qee_compiler.numerics.amplitudes import inexact_rotations, rotation_levels
 from qee_compiler.numerics.pauli_table import Integers, PauliTable
 from qee_compiler.plan import AliasSampling, Encoding, RotationTree, Split
 from qee_compiler.planner.prices import (
+    GADGET_DEPTH,
     T_PER_NAT,
     Forecast,
     Prices,
@@ -95,6 +96,7 @@ def _trees(h: Hamiltonian, bounds: tuple[float, float], prices: Prices, grouped:
             t_count=cost.t_count + preparation,
             depth=cost.depth + 2.5 * preparation,
             ancillas=table.address_bits,
+            checks=table.address_bits,
             work=cost.held + cost.passing,
         )
 
@@ -108,7 +110,7 @@ def _best_roundings(h: Hamiltonian, prices: Prices) -> list[Rounding]:
         bins = 2 ** (rounding.items - 1).bit_length()
         coin = rounding.bits - math.log2(bins)
         tables = min(bins + min(bins, 2 * h.qubits), 2 * math.sqrt(bins * (2 * h.qubits + coin)))
-        step = prices.rest + prices.conjunction * (tables + coin + rounding.bits) * prices.pick(1, 3)
+        step = prices.rest + (4 * tables + (4 + prices.conjunction) * coin) * prices.pick(1, 3)
         return step * rounding.unit * 2**rounding.bits * (1 + prices.error * rounding.error)
 
     # Weights that all differ round with a mean error of a quarter of a unit, which rules out the fewest bits.
@@ -125,7 +127,8 @@ def _best_roundings(h: Hamiltonian, prices: Prices) -> list[Rounding]:
 def _alias_samplers(
     h: Hamiltonian, bounds: tuple[float, float], rounding: Rounding, prices: Prices
 ) -> Iterator[Encoding]:
-    kept = np.flatnonzero(rounding.counts)
+    # Lightest first: a row of light terms has thresholds with leading zeros, and needs few aliases.
+    kept = np.argsort(rounding.counts, kind="stable")[np.count_nonzero(rounding.counts == 0) :]
     codes, negative, counts = h.codes[kept], h.coefficients[kept] < 0, rounding.counts[kept]
     # Filler is an identity term, with the sign that brings the spectrum nearer to the centre.
     shift = rounding.filler * rounding.unit * (-1 if sum(bounds) > 0 else 1)
@@ -136,56 +139,61 @@ def _alias_samplers(
     sampler = AliasSampling(alias_table(counts, rounding.bits), terms, Split(0, 0))
     subnormalization = rounding.unit * 2**rounding.bits
     norm = min(subnormalization, max(-bounds[0] - shift, bounds[1] + shift) + rounding.error)
-    for oracle, cost in (*_fused(sampler, prices), *_two_stage(sampler, prices)):
+    for oracle, cost in _forms(sampler, prices):
+        split, digits = oracle.split, oracle.bins.coin_bits
+        tokens = [size for size in (2**split.columns, 2**split.stored, digits + 1) if size > 1]
+        middle = oracle.bins.index_bits - split.columns - split.stored
         yield Encoding(
             oracle,
             subnormalization=subnormalization,
             offset=h.identity - shift,
             norm=norm,
             error=rounding.error,
-            t_count=cost.t_count,
-            depth=cost.depth,
-            ancillas=rounding.bits,
+            t_count=cost.t_count + sum(4 * (size - 1) for size in tokens if size > 2),
+            depth=cost.depth + 2 * GADGET_DEPTH * max(digits, split.columns, split.stored),
+            ancillas=sum(tokens) + middle,
+            checks=len(tokens) + middle,
             work=cost.held + cost.passing,
         )
 
 
-def _sampling(lookup: PauliTable, coin_bits: int, split: Split, prices: Prices) -> Forecast:
-    """Decoding the bin, looking it up and comparing, with their undoing."""
-    decoded = decoding(len(lookup), split, prices)
-    if not coin_bits:
-        return decoded
+def _forms(sampler: AliasSampling, prices: Prices) -> Iterator[tuple[AliasSampling, Forecast]]:
+    """Each way to build SELECT, and its cost with the sampling in it."""
+    bins, terms = sampler.bins, sampler.terms
+    thresholds, fused = sampler.thresholds(), sampler.fused()
+    selects = {
+        split: decoding(len(terms), split, prices).then(reading(terms, split, prices))
+        for split in (splits(len(terms), prices) if bins.coin_bits else [])
+    }
+    aliases = [replace(sampler, split=Split(0, stored), term_split=sampler.split).lookup() for stored in (0, 1)]
+    for split in splits(len(bins.keep), prices):
+        sampling = _sampling(thresholds if split.stored else None, thresholds, split, prices)
+        yield replace(sampler, split=split), sampling.then(_fused(*fused, bins.coin_bits > 0, split, prices))
+        sampling = _sampling(aliases[split.stored > 0], thresholds, split, prices)
+        for term_split, select in selects.items():
+            cost = sampling.then(conjunctions(bins.index_bits, prices), select)
+            yield replace(sampler, split=split, term_split=term_split), cost
+
+
+def _sampling(lookup: PauliTable | None, thresholds: PauliTable, split: Split, prices: Prices) -> Forecast:
+    """Looking the bin up and tossing the coin, with their undoing."""
+    if not (digits := thresholds.codes.shape[1]):
+        return Forecast()
+    toss = conjunctions(digits if split.stored else round(thresholds.profile(split.columns)[0]), prices)
+    if lookup is None:
+        return toss._replace(held=1)
     erased = prices.measured and not iterated_bits(len(lookup), split)
     once = reading(lookup, split, prices, phases=erased)
     looked_up = Forecast(once.t_count * (1 if erased else 2), 2 * once.depth, lookup.codes.shape[1], once.passing)
-    return decoded.then(looked_up, conjunctions(coin_bits, prices))
+    return looked_up.then(toss._replace(held=1))
 
 
-def _fused(sampler: AliasSampling, prices: Prices) -> Iterator[tuple[AliasSampling, Forecast]]:
-    lookup, (alias, turn), coin_bits = sampler.lookup(), sampler.fused(), sampler.bins.coin_bits
-    for split in splits(len(lookup), prices):
-        rows = len(lookup) >> split.columns
+def _fused(alias: PauliTable, turn: PauliTable, tossed: bool, split: Split, prices: Prices) -> Forecast:
+    rows = len(alias) >> split.columns
+    if not split.stored:
         select = reading(alias, split, prices)
-        if split.stored and iterated_bits(len(lookup), split):  # no two rows are alike, since their own terms differ
-            forks = conjunctions(rows - 2**split.stored, prices)._replace(held=0, passing=select.passing)
-            select = products(alias, split).then(forks)
-        if coin_bits:
-            gates = conjunctions(rows if split.stored else 0, prices)
-            select = select.then(products(turn, split), gates._replace(held=0))
-            select = select._replace(passing=select.passing + (split.stored > 0))
-        yield replace(sampler, split=split), _sampling(lookup, coin_bits, split, prices).then(select)
-
-
-def _two_stage(sampler: AliasSampling, prices: Prices) -> Iterator[tuple[AliasSampling, Forecast]]:
-    if not sampler.bins.coin_bits:
-        return
-    lookup, terms = replace(sampler, term_split=sampler.split).lookup(), sampler.terms
-    choice = conjunctions(sampler.bins.index_bits, prices)
-    selects = {
-        split: decoding(len(terms), split, prices).then(reading(terms, split, prices))
-        for split in splits(len(terms), prices)
-    }
-    for split in splits(len(lookup), prices):
-        sampling = _sampling(lookup, sampler.bins.coin_bits, split, prices).then(choice)
-        for term_split, select in selects.items():
-            yield replace(sampler, split=split, term_split=term_split), sampling.then(select)
+        return select.then(products(turn, split), Forecast(held=1)) if tossed else select
+    # No two rows are alike, since their own terms differ. The controlled version copies the stored rows.
+    forks = conjunctions(rows - 2**split.stored + rows * tossed, prices)
+    work = iterated_bits(len(alias), split) + 2**split.stored + tossed
+    return products(alias, split).then(forks._replace(held=work), products(turn, split) if tossed else Forecast())

@@ -32,12 +32,12 @@ def cheapest(designs: Sequence[Design], limit: int | None) -> Design:
 
 def relative_cost(encoding: Encoding, prices: Prices) -> float:
     """A step's cost times the number of steps, up to a factor that all encodings share."""
-    step = prices.rest + prices.pick(encoding.t_count, encoding.depth) + prices.reflection(encoding.ancillas + 1)
+    step = prices.rest + prices.pick(encoding.t_count, encoding.depth) + prices.reflection(encoding.checks + 1)
     return step * encoding.subnormalization * (1 + prices.error * encoding.error)
 
 
 def width(encoding: Encoding) -> int:
-    return encoding.ancillas + max(encoding.work, encoding.ancillas, 1)
+    return encoding.ancillas + max(encoding.work, encoding.checks, 1)
 
 
 def undominated(encodings: Sequence[Encoding], prices: Prices) -> list[Encoding]:

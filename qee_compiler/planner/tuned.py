@@ -127,7 +127,7 @@ class TunedPlanner:
         prices, encoding = self.prices, design.encoding
         tensor = self._pointer_cost(prices, pointer) * (1 if design.directed else 2 + (not prices.measured))
         own = prices.pick(encoding.t_count, encoding.depth)
-        return (max(own, tensor) if prices.depth else own + tensor) + prices.reflection(encoding.ancillas + 1)
+        return (max(own, tensor) if prices.depth else own + tensor) + prices.reflection(encoding.checks + 1)
 
     def _sizes(self, design: _Design) -> tuple[float, int, int]:
         """The nominal bandwidth and pointer size, and how many qubits the window is best shaped on."""
@@ -207,8 +207,8 @@ class TunedPlanner:
             + fourier * prices.rotation(budget["fourier"] / fourier)
         )
         tally = forecast.repeats.bit_length() if forecast.repeats > 1 else 0
-        signal = 1 + design.directed + tally + prices.measured
-        work = max(encoding.work, encoding.ancillas + max(0, tally - 1), 1)
+        signal = 1 + design.directed + tally
+        work = max(encoding.work, max(1, encoding.checks) + max(0, tally - 1))
         qubits = self.problem.qubits + 2 * pointer + 1 + design.padding + signal + encoding.ancillas + work
         return replace(design, cost=cost, qubits=qubits)
 

@@ -1,0 +1,44 @@
+"""Tokens: registers of which exactly one qubit is set, spread into a superposition by exact Givens rotations.
+
+A token costs 2 T for each position, each way, and needs no decoding. SELECT only reads it, so it stays one-hot,
+and the walk's reflection needs to look at its first qubit only. That qubit is stored flipped, so idle is all zero.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from passes.gadgets import controlled_h
+from qee_compiler.ir import Block, Builder, Call, Gate, Qubit, call, split
+
+
+def _givens() -> Block:
+    circuit = Builder()
+    with circuit.within(Gate("cx", ("q1", "q0"))):
+        controlled_h(circuit, "q0", "q1")
+    return circuit.block("givens", "|10> to |10> + |01>, leaving |00> alone")
+
+
+_GIVENS = _givens()
+
+
+def _spread(token: Sequence[Qubit], pairs: Iterable[tuple[Qubit, Qubit]], about: str) -> Call:
+    circuit = Builder()
+    circuit.gate("x", token[0])
+    if len(token) == 2:  # never |00⟩, so the Hadamard needs no control
+        with circuit.within(Gate("cx", (token[1], token[0]))):
+            circuit.gate("h", token[1])
+    else:
+        circuit.add(*(call(_GIVENS, *pair) for pair in pairs))
+    return Call(circuit.block(f"spread_{split(token[0])[0]}", about))
+
+
+def halving(token: Sequence[Qubit]) -> Call:
+    """Probabilities 1/2, 1/4, …, with the last two equal."""
+    return _spread(token, pairwise(token), "a token with probabilities 1/2, 1/4, ...")
+
+
+def uniform(token: Sequence[Qubit]) -> Call:
+    """Equal probabilities, on a power of two of positions."""
+    strides = (len(token) >> level for level in range(1, len(token).bit_length()))
+    pairs = (pair for stride in strides for pair in zip(token[:: 2 * stride], token[stride :: 2 * stride]))
+    return _spread(token, pairs, "a token with equal probabilities")
