@@ -8,7 +8,8 @@ from typing import ClassVar
 
 from passes.multiplexor import prepare
 from qee_compiler.ir import Builder, Call, Program, Tolerance, register
-from qee_compiler.numerics.amplitudes import distance, inexact_rotations, prepared, rotation_levels
+from qee_compiler.numerics.amplitudes import distance, inexact_rotations, prepared, pruned, rotation_levels
+from qee_compiler.numerics.phases import ry
 from qee_compiler.numerics.window import Window
 
 
@@ -22,8 +23,11 @@ class PointerWindow:
 
     def __call__(self, program: Program) -> Program:
         cells, qubits = self.window.cells, register("ptr", self.window.qubits)[::-1]
-        # A smooth window has few Walsh coefficients that matter.
-        levels = rotation_levels(cells**2, floor=max(1e-14, 0.5 * self.allowance / math.sqrt(len(cells))))
+        exact = rotation_levels(cells**2)
+        # A smooth window has few Walsh coefficients that matter, though dropping them may cost more than forecast.
+        trials = (pruned(exact, share * self.allowance) for share in (0.5, 0.25, 0.1))
+        near = 0.6 * self.allowance
+        levels = next((t for t in trials if distance(prepared(t, lambda _, angle: ry(angle)), cells) <= near), exact)
         circuit = Builder()
         prepare(circuit, levels, qubits, "pointer")
         for qubit in qubits[len(levels) :]:

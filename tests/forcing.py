@@ -44,16 +44,18 @@ FORMS = {
 }
 
 
+def forced_job(source, epsilon, delta, form, options):
+    job = prepare_job(source, epsilon, delta, options | ({"optimize": "depth"} if form == "fused-shallow" else {}))
+    if form is None:
+        return job
+    encodings = job.problem.encodings
+    problem = replace(job.problem, encodings=lambda prices: [e for e in encodings(prices) if FORMS[form](e.oracle)])
+    return replace(job, problem=problem)
+
+
 def forced(source, epsilon=None, delta=0.05, form=None, design=None, most_rotations=None, **options):
     """`form` names one of FORMS, `design` is a test on the tuned planner's designs (.directed, .trim, .padding),
     and a low `most_rotations` makes the evolution repeat its segment."""
-    if form == "fused-shallow":
-        options["optimize"] = "depth"
-    job = prepare_job(source, epsilon, delta, options)
-    if form:
-        encodings = job.problem.encodings
-        problem = replace(job.problem, encodings=lambda prices: [e for e in encodings(prices) if FORMS[form](e.oracle)])
-        job = replace(job, problem=problem)
     with ExitStack() as stack:
         if design:
 
@@ -63,4 +65,4 @@ def forced(source, epsilon=None, delta=0.05, form=None, design=None, most_rotati
             stack.enter_context(patch.object(tuned, "cheapest", cheapest))
         if most_rotations:
             stack.enter_context(patch.object(schedule, "MOST_ROTATIONS", most_rotations))
-        return compile_job(job, options)
+        return compile_job(forced_job(source, epsilon, delta, form, options), options)

@@ -10,7 +10,7 @@ import numpy as np
 
 from qee_compiler.numerics.phases import Complexes, Floats
 
-NEGLIGIBLE = 1e-14
+_NEGLIGIBLE = 1e-14
 
 
 def walsh(values: Floats) -> Floats:
@@ -32,8 +32,8 @@ def _extend(values: Floats, size: int) -> Floats:
     return np.concatenate([values[:half], values[:half] + _extend(upper - values[: len(upper)], half)])
 
 
-def rotation_levels(weights: Floats, splits: int | None = None, floor: float = NEGLIGIBLE) -> list[Floats]:
-    """Walsh coefficients for the state Σ √weights[x] |x⟩, with those under `floor` set to zero.
+def rotation_levels(weights: Floats, splits: int | None = None) -> list[Floats]:
+    """Walsh coefficients for the state Σ √weights[x] |x⟩.
 
     With `splits`, only the first so many pairs (2k, 2k + 1) must share their weight as given. The others may
     share it in any way, which saves one rotation each.
@@ -46,8 +46,15 @@ def rotation_levels(weights: Floats, splits: int | None = None, floor: float = N
         if splits is not None and not levels:
             angles = _extend(angles[:splits], len(angles))
         coefficients = walsh(angles) / len(angles)
-        levels.insert(0, np.where(np.abs(coefficients) < floor, 0.0, coefficients))
+        levels.insert(0, np.where(np.abs(coefficients) < _NEGLIGIBLE, 0.0, coefficients))
     return levels
+
+
+def pruned(levels: Sequence[Floats], error: float) -> list[Floats]:
+    """Without the smallest rotations, whose absence moves the state by about `error`."""
+    sizes = np.sort(np.abs(np.concatenate([[0.0], *levels])))
+    floor = sizes[min(len(sizes) - 1, np.searchsorted(np.cumsum(sizes**2), 4 * error**2))]
+    return [np.where(np.abs(level) < floor, 0.0, level) for level in levels]
 
 
 def in_gray_order(level: Floats) -> Iterator[tuple[int, float]]:

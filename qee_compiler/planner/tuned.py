@@ -24,7 +24,7 @@ _SLOPE = 0.55  # how much the bandwidth grows when the window's failure probabil
 _LEAST_SHARE, _MOST_SHARE = 0.001, 0.04  # of √δ, for one source of error
 _HAMILTONIAN_SHARE = 0.07
 _SAFETY = 0.997  # of √δ, for the window's sampled grid offsets
-_MOST_PADDING = 5
+_MOST_READOUTS = 220  # within ε of an eigenvalue; a finer grid gains under 0.3 %
 _MOST_SHAPED = 16
 _NARROWEST_BAND = 0.05
 
@@ -62,11 +62,11 @@ class TunedPlanner:
         self.low, self.high = problem.energies(self.epsilon, request.energy_range)
         self.room = _SAFETY * math.sqrt(request.delta)
         self.nominal = 0.9 * self.room
-        windows = [narrowest_window(self.nominal**2, 6, 6, padding) for padding in range(_MOST_PADDING + 1)]
-        self.bandwidths = [found[1] for found in windows if found]
-        bandwidth = self.bandwidths[-1]
+        windows = _smooth_windows(self.nominal**2)
+        self.bandwidths = [bandwidth for _, bandwidth in windows]
+        window, bandwidth = windows[-1]
         self.amplitude_price = 2 * _SLOPE / (max(1.0, bandwidth) * self.nominal)
-        self.sensitivity = 2 * bandwidth * next(found[0].spread for found in reversed(windows) if found) / self.epsilon
+        self.sensitivity = 2 * bandwidth * window.spread / self.epsilon
         prices = Prices(request.measured, request.optimize == "depth")
         self.prices = replace(
             prices,
@@ -77,7 +77,9 @@ class TunedPlanner:
         encodings = undominated(problem.encodings(self.prices), self.prices)
         if not encodings:
             raise no_encoding()
-        shapes = [(0, False), *((trim, True) for trim in (0, *range(3, 10)))]
+        # Deep trims save rotations at the price of queries, which only a short evolution can spare.
+        deepest = 3 if problem.one_norm < 1000 * self.epsilon else 5
+        shapes = [(0, False), *((trim, True) for trim in (0, *range(deepest, 10)))]
         designs = (
             _Design(encoding, padding, trim, directed)
             for encoding in encodings
@@ -95,7 +97,7 @@ class TunedPlanner:
         design = cheapest(self.designs, limit)
         budget = self._budget(design)
         # The best padding depends unevenly on the window's true share, so price the neighbours with their windows.
-        paddings = {max(0, design.padding - 1), design.padding, min(_MOST_PADDING, design.padding + 1)}
+        paddings = {max(0, design.padding - 1), design.padding, min(len(self.bandwidths) - 1, design.padding + 1)}
         designs = [replace(design, padding=padding) for padding in sorted(paddings)]
         windows = [self._window(candidate, budget) for candidate in designs]
         designs = [self._priced(candidate, found) for candidate, found in zip(designs, windows)]
@@ -139,7 +141,7 @@ class TunedPlanner:
         while self._staircase(bandwidth, least) > 0.1 and least < _MOST_SHAPED:
             least += 1
         shaped = min(
-            range(least, _MOST_SHAPED + 1),
+            range(least, min(_MOST_SHAPED, max(8, least + 2)) + 1),  # more gain under 1 %, and take long to build
             key=lambda bits: total * self._staircase(bandwidth, bits) + 2**bits * self.prices.rotation(1e-4) / 2,
         )
         return bandwidth, pointer, min(shaped, pointer)
@@ -211,6 +213,18 @@ class TunedPlanner:
         work = max(encoding.work, max(1, encoding.checks) + max(0, tally - 1))
         qubits = self.problem.qubits + 2 * pointer + 1 + design.padding + signal + encoding.ancillas + work
         return replace(design, cost=cost, qubits=qubits)
+
+
+def _smooth_windows(failure: float) -> list[tuple[Window, float]]:
+    """A window and its bandwidth for each padding that is worth trying."""
+    windows = []
+    for padding in range(9):
+        found = narrowest_window(failure, 6, 6, padding)
+        assert found is not None
+        windows.append(found)
+        if 2 * found[1] / math.pi * 2 ** (padding + 1) > _MOST_READOUTS:
+            break
+    return windows
 
 
 def _fourier_rotations(pointer: int, padding: int) -> int:

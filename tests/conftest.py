@@ -1,0 +1,13 @@
+import os
+
+import pytest
+
+os.environ["QDK_PYTHON_TELEMETRY"] = "none"
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory):
+    """Tests share a fresh cache, and never touch the user's."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("QEE_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        yield
