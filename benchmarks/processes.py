@@ -1,0 +1,69 @@
+"""Measuring a command as a fresh process, with every process that it starts."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from qee_compiler import Hamiltonian, read_hamiltonian
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+QEE = [Path(sys.executable).with_name("qee")]
+
+# Orphans are handed to this parent (Linux only), so that it can count the time and memory of synthesis workers.
+_PARENT = """
+import ctypes, os, resource, subprocess, sys
+ctypes.CDLL(None).prctl(36, 1)
+status = subprocess.call(sys.argv[1:])
+try:
+    while True:
+        os.wait()
+except ChildProcessError:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+sys.exit(status)
+"""
+
+
+class Usage(NamedTuple):
+    cpu: float
+    wall: float
+    mebibytes: float  # the peak of the largest process
+    output: str
+
+
+def measure(*command: Any) -> Usage:
+    """With a cold cache."""
+    with tempfile.TemporaryDirectory() as cache:
+        start, arguments = time.perf_counter(), [sys.executable, "-S", "-c", _PARENT, *map(str, command)]
+        done = subprocess.run(arguments, env=os.environ | {"QEE_CACHE_DIR": cache}, capture_output=True, text=True)
+        wall = time.perf_counter() - start
+    if done.returncode:
+        raise RuntimeError(done.stderr)
+    *output, last = done.stdout.splitlines()
+    cpu, mebibytes = map(float, last.split())
+    return Usage(cpu, wall, mebibytes, "\n".join(output))
+
+
+def peer(tool: str, name: str, epsilon: float, *arguments: Any) -> Usage:
+    """Run a route of peers.py on an example."""
+    terms = {label: value for label, value in read_hamiltonian(EXAMPLES / name).paulis.items() if label.strip("I")}
+    with tempfile.NamedTemporaryFile("w") as file:
+        json.dump(terms, file)
+        file.flush()
+        return measure(sys.executable, Path(__file__).with_name("peers.py"), tool, file.name, epsilon, *arguments)
+
+
+def random_hamiltonian(terms: int, qubits: int, weight: int) -> Hamiltonian:
+    """About so many random strings of `weight` letters, with normal coefficients and 1-norm 100."""
+    random = np.random.default_rng(terms)
+    codes = np.zeros((terms, qubits), dtype=np.uint8)
+    codes[:, :weight] = random.integers(1, 4, size=(terms, weight))
+    coefficients = random.normal(size=terms)
+    return Hamiltonian.from_terms(random.permuted(codes, axis=1), 100 * coefficients / np.abs(coefficients).sum())
