@@ -20,6 +20,7 @@ from qee_compiler.planner.request import check_choice
 from qee_compiler.qasm.header import read_header
 from qee_compiler.readers import read_hamiltonian
 from qee_compiler.verification import Verification, verify_text
+from qee_compiler.verification.result import Distribution
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -47,7 +48,7 @@ def verify(
     else:
         hamiltonian = read_hamiltonian(source, qubit_order=qubit_order, key=key)
     if hamiltonian is None:
-        raise InputError(_TOO_LARGE, "Verify a smaller instance of it.")
+        return Verification("not verified", "simulation" if level == "simulation" else "blocks", _TOO_LARGE)
     return verify_text(text, hamiltonian, level=level, file=file, progress=progress)
 
 
@@ -100,4 +101,20 @@ def run(
             "the circuit is verified, but its outcome is out of a classical computer's reach",
             "Use `qee compile`, run the file on a quantum computer, and give the counts to `qee decode`.",
         )
-    return Result(float(outcomes.energies[outcomes.probabilities.argmax()]), circuit, verification)
+    if not _is_explained(outcomes, verification, circuit.report.epsilon):
+        raise InputError(
+            "the state may lie outside --energy-range or the electron sector, and its likeliest readout is no energy",
+            "Widen or drop --energy-range, use --no-symmetry-shift, or give another --state.",
+        )
+    return Result(outcomes.mode, circuit, verification)
+
+
+def _is_explained(outcomes: Distribution, verification: Verification, epsilon: float | None) -> bool:
+    """Whether the highest peak comes from true levels, and not from a part of the state that the promise leaves out."""
+    uncovered, levels = verification.uncovered_weight, verification.levels
+    if epsilon is None or (uncovered is not None and uncovered < 1e-6):
+        return True
+    if levels is None:
+        return False
+    peak = outcomes.probabilities[abs(outcomes.energies - outcomes.mode) <= epsilon].sum()
+    return bool(levels.weights[abs(levels.energies - outcomes.mode) <= epsilon].sum() >= peak / 2)

@@ -3,6 +3,7 @@ import os
 import pytest
 
 os.environ["QDK_PYTHON_TELEMETRY"] = "none"
+os.environ.setdefault("OMP_NUM_THREADS", "1")  # the tests themselves run in parallel
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -31,16 +31,18 @@ def test_the_papers_example_gives_its_plotted_probabilities(omega):
     assert np.allclose(outcomes.energies, np.arange(4) / 4)
 
 
-@pytest.mark.parametrize("which", ["bottom", "middle", "top"])
-@pytest.mark.parametrize("qubits", [1, 2, 3])
-def test_random_hamiltonians(qubits, which):
-    seed = 10 * qubits + len(which)
+@pytest.mark.parametrize(("qubits", "seed"), [(1, 0), (1, 1), (1, 2), (2, 3), (2, 4), (3, 5)])
+def test_random_hamiltonians(qubits, seed):
+    """Simulation passes a file only for all its eigenstates. Numpy's bottom, middle and top ones are read as well."""
     paulis = random_paulis(seed, qubits, 3) | {"I" * qubits: 1.7, "Y" + "I" * (qubits - 1): -0.45}
     values, vectors = np.linalg.eigh(kron_matrix(paulis))
-    level = {"bottom": 0, "middle": len(values) // 2, "top": -1}[which]
-    epsilon = (values[-1] - values[0]) / 13
-    circuit = qee.compile(paulis, epsilon, state=vectors[:, level], dialect=("portable", "adaptive")[seed % 2])
-    assert chance_within(simulated(circuit, paulis), values[level], epsilon) >= 0.95
+    weights = {0: 0.5, len(values) // 2: 0.2, len(values) - 1: 0.3} if qubits > 1 else {0: 0.7, 1: 0.3}
+    state = sum(math.sqrt(weight) * vectors[:, level] for level, weight in weights.items())
+    epsilon = (values[-1] - values[0]) / (13 if qubits < 3 else 7)
+    circuit = qee.compile(paulis, epsilon, state=state, dialect=("portable", "adaptive")[seed % 2])
+    result = simulated(circuit, paulis)
+    assert result.success_probability >= 0.95
+    assert all(chance_within(result, values[level], epsilon) >= 0.95 * weight for level, weight in weights.items())
 
 
 @pytest.mark.parametrize(

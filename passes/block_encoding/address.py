@@ -63,7 +63,7 @@ def uniform_address(bits: int, split: Split) -> tuple[Address, list[Operation], 
     rows = register("row", 2**split.stored if split.stored else 0)
     middle = register("idx", bits - split.columns - split.stored)
     spreads = [tokens.uniform(token) for token in (columns, rows) if token]
-    preparation = [*spreads, *(Gate("h", (bit,)) for bit in middle)]
+    preparation: list[Operation] = [*spreads, *(Gate("h", (bit,)) for bit in middle)]
     return Address(split, columns, middle, rows), preparation, (*columns[:1], *rows[:1], *middle)
 
 

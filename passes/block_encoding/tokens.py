@@ -11,25 +11,23 @@ from passes.gadgets import controlled_h
 from qee_compiler.ir import Block, Builder, Call, Gate, Qubit, call, split
 
 
-def _givens() -> Block:
+def _step(name: str, about: str, controlled: bool) -> Block:
     circuit = Builder()
     with circuit.within(Gate("cx", ("q1", "q0"))):
-        controlled_h(circuit, "q0", "q1")
-    return circuit.block("givens", "|10> to |10> + |01>, leaving |00> alone")
+        if controlled:
+            controlled_h(circuit, "q0", "q1")
+        else:
+            circuit.gate("h", "q1")
+    return circuit.block(name, about)
 
 
-_GIVENS = _givens()
+_GIVENS = _step("givens", "|10> to |10> + |01>, leaving |00> alone", controlled=True)
+_HOP = _step("hop", "|10> to |10> + |01>, for a token that has only these two positions", controlled=False)
 
 
 def _spread(token: Sequence[Qubit], pairs: Iterable[tuple[Qubit, Qubit]], about: str) -> Call:
-    circuit = Builder()
-    circuit.gate("x", token[0])
-    if len(token) == 2:  # never |00⟩, so the Hadamard needs no control
-        with circuit.within(Gate("cx", (token[1], token[0]))):
-            circuit.gate("h", token[1])
-    else:
-        circuit.add(*(call(_GIVENS, *pair) for pair in pairs))
-    return Call(circuit.block(f"spread_{split(token[0])[0]}", about))
+    steps = (call(_HOP if len(token) == 2 else _GIVENS, *pair) for pair in pairs)
+    return Call(Block(f"spread_{split(token[0])[0]}", (Gate("x", (token[0],)), *steps), about))
 
 
 def halving(token: Sequence[Qubit]) -> Call:

@@ -53,7 +53,7 @@ def rotation_levels(weights: Floats, splits: int | None = None) -> list[Floats]:
 def pruned(levels: Sequence[Floats], error: float) -> list[Floats]:
     """Without the smallest rotations, whose absence moves the state by about `error`."""
     sizes = np.sort(np.abs(np.concatenate([[0.0], *levels])))
-    floor = sizes[min(len(sizes) - 1, np.searchsorted(np.cumsum(sizes**2), 4 * error**2))]
+    floor = sizes[min(len(sizes) - 1, int(np.searchsorted(np.cumsum(sizes**2), 4 * error**2)))]
     return [np.where(np.abs(level) < floor, 0.0, level) for level in levels]
 
 

@@ -137,6 +137,8 @@ def _alias_samplers(
         negative, counts = np.append(negative, shift < 0), np.append(counts, rounding.filler)
     terms = PauliTable(codes, negative, np.arange(len(counts)))
     sampler = AliasSampling(alias_table(counts, rounding.bits), terms, Split(0, 0))
+    if sampler.bins.coin_bits and not sampler.bins.keep.any():
+        return  # fewer bits give the same weights
     subnormalization = rounding.unit * 2**rounding.bits
     norm = min(subnormalization, max(-bounds[0] - shift, bounds[1] + shift) + rounding.error)
     for oracle, cost in _forms(sampler, prices):

@@ -89,7 +89,7 @@ class TunedPlanner:
         self.designs = [
             self._priced(design)
             for design in designs
-            if not design.directed or 0.75 * bool(design.trim) <= design.reach < 0.999
+            if not design.directed or 0.7 * bool(design.trim) <= design.reach < 0.999
         ]
 
     def plan(self, limit: int | None) -> Plan:

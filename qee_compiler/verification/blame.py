@@ -19,9 +19,10 @@ def suspect(netlist: Netlist) -> tuple[str, str] | None:
 
 
 def _miswired(netlist: Netlist) -> Iterator[tuple[str, str]]:
-    """A parameter that is named after a qubit is given that qubit. Only the two qsp qubits trade places."""
+    """A parameter that is named after a qubit is given that qubit. But the two qsp qubits trade places, and
+    under a control the rows are given gated copies."""
     qubits = [f"{name}{index}" for name, wires in netlist.registers.items() for index in range(len(wires))]
-    fixed = {name for name in qubits if not name.startswith("qsp")}
+    fixed = {name for name in qubits if not name.startswith(("qsp", "row"))}
     scopes: list[tuple[str, Sequence[str], Sequence[Op]]] = [(MAIN, qubits, netlist.main)]
     scopes += [(name, definition.parameters, definition.body) for name, definition in netlist.definitions.items()]
     for name, parameters, body in scopes:

@@ -17,7 +17,7 @@ from qee_compiler.hamiltonian import LETTERS, Hamiltonian
 from qee_compiler.verification.faults import Broken, Unanalysable
 from qee_compiler.verification.gadgets import Gadgets, Matrix
 from qee_compiler.verification.logic import Marking
-from qee_compiler.verification.netlist import WORK, Netlist, Op, role
+from qee_compiler.verification.netlist import BINARY, TOKENS, WORK, Netlist, Op, role
 from qee_compiler.verification.oracle import encoded_matrix
 from qee_compiler.verification.pauli_sums import check_pointer, encoded_sum
 from qee_compiler.verification.promise import HEADER, Promise
@@ -70,8 +70,8 @@ def read_encoding(gadgets: Gadgets, marking: Marking, queries: Iterable[Op], pro
 
     parts = netlist.expand(netlist.body(calls[0]), lambda op: role(op.name) != "oracle")
     if {"prepare", "select"}.isdisjoint(role(op.name) for op in parts):
-        if coupled:
-            raise Unanalysable("it has no select, and there is no token", name)
+        if coupled or netlist.wires(*TOKENS[1:]):
+            raise Unanalysable("it has no select, but the registers are not those of an oracle", name)
         matrix, rounding = encoded_matrix(gadgets, calls)
         target = spectrum.matrix(wanted).toarray()
         error = float(np.linalg.norm(beta * matrix - target, 2)) + beta * rounding
@@ -113,7 +113,7 @@ def _factors(gadgets: Gadgets, marking: Marking, query: Op) -> Sequence[Op]:
     pointer, factors = pointer_of(netlist), ops[1:-1]
     allowed = {
         _POINTER: netlist.wires("tok") + pointer,
-        _HAMILTONIAN: netlist.wires("sys", "idx", "coin", "anc", "herm", *WORK) + pointer * (not has_token),
+        _HAMILTONIAN: netlist.wires("sys", *TOKENS[1:], *BINARY, *WORK) + pointer * (not has_token),
     }
     for op in factors:
         if not op.wires <= {control, *allowed[role(op.name)]} or (control in op.qubits) != (control in query.qubits):

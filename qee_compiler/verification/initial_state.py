@@ -83,7 +83,9 @@ def overlaps(promise: Promise, state: Amplitudes | None) -> Overlaps:
     found = spectrum.decompose(h, state)
     ground, warnings = spectrum.ground_overlap(h, state), []
     if ground is not None and ground < _POOR_OVERLAP:
-        warnings.append(f"The state's overlap with the ground state is {ground:.3g}: most shots read other levels.")
+        warnings.append(
+            f"The state's overlap with the ground state is {ground:.3g}: the other shots read other levels."
+        )
     elsewhere = [electrons not in (None, index.bit_count()) for index in state.indices]
     outside = float(np.linalg.norm(state.values[elsewhere]) ** 2)
     if outside > _NOTICEABLE:

@@ -1,14 +1,13 @@
-"""The mark, the tally and the comparator, each proved for all inputs with decision diagrams."""
+"""The mark and the tally, each proved for all inputs with decision diagrams."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from qee_compiler.verification.bdd import Diagrams, Function
 from qee_compiler.verification.faults import Broken
 from qee_compiler.verification.gadgets import Gadgets
-from qee_compiler.verification.netlist import ANCILLAS, WORK, Op
+from qee_compiler.verification.netlist import WORK, Op
 from qee_compiler.verification.reversible import Reversible
 
 
@@ -23,15 +22,12 @@ class Marking:
     def __init__(self, gadgets: Gadgets, mark: Op) -> None:
         netlist = gadgets.netlist
         self.gadgets, self.diagrams = gadgets, Diagrams()
-        self.allowed = set(netlist.wires(*ANCILLAS, *WORK))
+        self.allowed = {*netlist.idle_wires(), *netlist.wires(*WORK)}
         self.plain = [self.diagrams.zero] * (netlist.qubits + 1)
-        for wire in netlist.wires(*ANCILLAS, "qsp", "tally"):
+        for wire in netlist.idle_wires() + netlist.wires("qsp", "tally"):
             self.plain[wire] = self.diagrams.variable(wire)
-        # The token is one-hot, so it is idle where its first qubit is set.
         idle = self.diagrams.one
-        for wire in netlist.wires("tok")[:1]:
-            idle &= self.plain[wire]
-        for wire in netlist.wires(*ANCILLAS[1:]):
+        for wire in netlist.idle_wires():
             idle &= self.plain[wire] ^ self.diagrams.one
         logic = self._after(mark, self.plain, self.allowed)
         self.marked = logic.values
@@ -60,31 +56,3 @@ class Marking:
             expected[wire], carry = expected[wire] ^ carry, expected[wire] & carry
         logic = self._after(op, self.marked, set(netlist.wires("qsp", "tally", *WORK)))
         _require(logic, expected, "it does not add the signal qubit to the tally", op.name)
-
-
-class Comparator(NamedTuple):
-    """Sets the last of `carries` for exactly `thresholds` (as a number) of the coin's values."""
-
-    thresholds: list[int]
-    carries: list[int]
-
-
-def check_comparator(gadgets: Gadgets, compare: Op, undo: Op) -> Comparator:
-    netlist, diagrams = gadgets.netlist, Diagrams()
-    coins = netlist.wires("coin")
-    others = sorted(compare.wires - set(coins))
-    if len(others) != 2 * len(coins) or not set(others) <= set(netlist.wires(*WORK)) or undo.wires != compare.wires:
-        raise Broken("it and its inverse do not act on the coin, a threshold and the carries", compare.name)
-    thresholds, carries = others[: len(coins)], others[len(coins) :]
-    logic, carry = Reversible(gadgets, diagrams.zero, diagrams.one), diagrams.zero
-    for place, (coin, threshold) in enumerate(zip(coins, thresholds)):
-        a = logic.values[coin] = diagrams.variable(2 * place)
-        b = logic.values[threshold] = diagrams.variable(2 * place + 1)
-        carry = (a & b) ^ (carry & (a ^ b))
-    start = list(logic.values)
-    logic.run([compare], compare.name)
-    if logic.values[carries[-1]] is not carry or not logic.has_constant_phase():
-        raise Broken("its last carry is not that of the coin plus the threshold", compare.name)
-    logic.run([undo], undo.name)
-    _require(logic, start, f"it does not undo {compare.name}", undo.name)
-    return Comparator(thresholds, carries)

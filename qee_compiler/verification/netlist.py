@@ -16,7 +16,8 @@ MEASURE = "measure"
 ERASE = "h; measure"  # a measurement straight after a Hadamard on the same qubit
 MAIN = "main"
 WORK = ("wk", "ctl", "tmp")
-ANCILLAS = ("tok", "idx", "coin", "anc", "herm")
+TOKENS = ("tok", "col", "row", "coin")  # one-hot once their first qubit is flipped
+BINARY = ("idx", "anc", "herm")
 
 _MOST_EXPANDED = 2_000_000
 _SUFFIXES = re.compile(r"(_(inv|ctl|[xv]\d+))+$")
@@ -80,6 +81,10 @@ class Netlist:
 
     def wires(self, *registers: str) -> list[int]:
         return [wire for name in registers for wire in self.registers.get(name, ())]
+
+    def idle_wires(self) -> list[int]:
+        """The ancillas are idle where these are 0: a token that has not left its first qubit is on no other."""
+        return [wire for name in TOKENS for wire in self.wires(name)[:1]] + self.wires(*BINARY)
 
     def counts(self, ops: Iterable[Op]) -> Counter[str]:
         """How often each standard gate, `measure` and `query` runs."""

@@ -15,12 +15,10 @@ from qee_compiler.verification.faults import Broken, Unanalysable
 from qee_compiler.verification.fourier import fourier_error
 from qee_compiler.verification.gadgets import PI, Gadgets
 from qee_compiler.verification.logic import Marking
-from qee_compiler.verification.netlist import ANCILLAS, MAIN, WORK, Netlist, Op, role
+from qee_compiler.verification.netlist import BINARY, MAIN, TOKENS, WORK, Netlist, Op, role
 from qee_compiler.verification.promise import HEADER, Promise
 from qee_compiler.verification.sequence import Evolution, read_evolution
 from qee_compiler.verification.window import Window
-
-_CHECKED = ("qsp", "tally", *ANCILLAS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,20 +46,18 @@ def read_parts(gadgets: Gadgets, ops: list[Op], promise: Promise, advance: Calla
     if not any(role(name) == "evolution" for name in netlist.definitions):
         raise Unanalysable("the file has no block qee_evolution to cut at. A flattened file can only be simulated")
     _check_registers(netlist)
-    token = [Op("x", (wire,)) for wire in netlist.wires("tok")[:1]]
-    inner = middle[len(token) : len(middle) - len(token)]
-    if middle != token + inner + token or [role(op.name) for op in inner] != ["mark", "evolution", "mark"]:
+    if [role(op.name) for op in middle] != ["mark", "evolution", "mark"]:
         raise Broken("it is not the state, the window, the marked evolution and the Fourier transform", MAIN)
     if not 1e-300 < header.energy_step < 1e200:
         raise Broken("the header's energy_step is not positive", HEADER)
 
-    marking = Marking(gadgets, inner[0])
-    marking.check_unmark(inner[2])
-    evolution = read_evolution(gadgets, marking, inner[1])
+    marking = Marking(gadgets, middle[0])
+    marking.check_unmark(middle[2])
+    evolution = read_evolution(gadgets, marking, middle[1])
     advance()
     encoding = read_encoding(gadgets, marking, evolution.queries, promise)
     advance()
-    names = {"evolution": inner[1].name}
+    names = {"evolution": middle[1].name}
     names |= {
         key: netlist.blame(part[0]) if part else MAIN for key, part in (("window", opening), ("fourier", closing))
     }
@@ -79,10 +75,10 @@ def read_parts(gadgets: Gadgets, ops: list[Op], promise: Promise, advance: Calla
 
 
 def _check_registers(netlist: Netlist) -> None:
-    known = netlist.registers.keys() <= {"sys", "ptr", *_CHECKED, *WORK}
+    known = netlist.registers.keys() <= {"sys", "ptr", "qsp", "tally", *TOKENS, *BINARY, *WORK}
     if not known or len(netlist.wires("qsp")) not in (1, 2) or len(netlist.wires("herm")) > 1:
         raise Unanalysable("the registers are not those that qee writes", MAIN)
     if list(netlist.readout) != netlist.wires("ptr")[::-1]:
         raise Broken("readout is not ptr in reverse", MAIN)
-    if set(netlist.checks) != set(netlist.wires(*_CHECKED)):
+    if set(netlist.checks) != {*netlist.wires("qsp", "tally"), *netlist.idle_wires()}:
         raise Broken("checks does not measure just the signal qubits, the tally and the ancillas", MAIN)

@@ -59,13 +59,16 @@ def _common(sandwiches: Sequence[_Sandwich], selections: Sequence[Selection]) ->
 def encoded_sum(gadgets: Gadgets, calls: Sequence[Op], targets: Sequence[int]) -> tuple[Hamiltonian, float]:
     """The operator on `targets` in the calls' block, and a bound on the rounding error in its 1-norm."""
     netlist = gadgets.netlist
-    coins, index = netlist.wires("coin"), netlist.wires("idx")
-    sandwiches = [_sandwich(netlist, call, "prepare", coins + index) for call in calls]
+    registers = {name: netlist.wires(name) for name in ("idx", "col", "row", "coin")}
+    sandwiches = [_sandwich(netlist, call, "prepare", netlist.wires(*registers)) for call in calls]
     first = sandwiches[0]
     name = first.before[0].name if first.before else first.name
-    uniform, amplitudes, rounding = prepared(gadgets, first.before, coins + index, name, np.clongdouble)
-    if uniform < len(coins):
-        raise Broken("it does not make the coin uniform", name)
+    ops = [inner for op in first.before for inner in netlist.body(op)]
+    parts = {key: [op for op in ops if op.wires <= set(wires)] for key, wires in registers.items()}
+    if sum(map(len, parts.values())) != len(ops):
+        raise Broken("it does not prepare each register by itself", name)
+    uniform, amplitudes, rounding = prepared(gadgets, parts["idx"], registers["idx"], name, np.clongdouble)
+    columns, rows, coin = (_token_chances(gadgets, parts[key], registers[key], name) for key in ("col", "row", "coin"))
     _check_inverses(gadgets, sandwiches)
 
     found: dict[tuple[Op, ...], Selection] = {}
@@ -73,22 +76,23 @@ def encoded_sum(gadgets: Gadgets, calls: Sequence[Op], targets: Sequence[int]) -
         if (middle := tuple(sandwich.middle)) not in found:
             block = netlist.blame(middle[0], sandwich.name) if len(middle) == 1 else sandwich.name
             ops = [inner for op in middle for inner in netlist.body(op)]
-            found[middle] = read_selection(gadgets, ops, targets, sandwich.controlled, block)
+            found[middle] = read_selection(gadgets, ops, targets, coin, sandwich.controlled, block)
     selection = _common(sandwiches, [found[tuple(sandwich.middle)] for sandwich in sandwiches])
-    spread = 2 ** (uniform - len(coins))
-    chances = np.repeat((np.abs(amplitudes) ** 2 / spread).astype(float), spread)
+    chances = np.kron(
+        rows, np.kron(columns, np.repeat((np.abs(amplitudes) ** 2).astype(float), 2**uniform) / 2**uniform)
+    )
     weights = np.resize(chances, len(selection.shares)) * selection.shares * selection.signs(first.name)
     # Sums of multiples of 2^−52 that stay within 1 are exact.
-    is_exact = len(amplitudes) == 1 and len(coins + index) <= 52
+    is_exact = len(amplitudes) == 1 and chances[chances > 0].min() * coin[coin > 0].min() >= 2.0**-52
     return Hamiltonian.from_terms(selection.codes, weights), 2 * rounding + (0 if is_exact else 1.2e-16 * len(weights))
 
 
 def check_pointer(gadgets: Gadgets, calls: Sequence[Op], pointer: Sequence[int]) -> None:
     """The calls must encode −(z − N/2)/(N/2) = Σ_j (2^j/N)·Z_j + 1/N, and keep the token one-hot."""
     token = gadgets.netlist.wires("tok")
-    sandwiches = [_sandwich(gadgets.netlist, call, "spread", token) for call in calls]
+    sandwiches = [_sandwich(gadgets.netlist, call, "spread_tok", token) for call in calls]
     first, size = sandwiches[0], 2.0 ** len(pointer)
-    chances = _token_chances(gadgets, first.before, token)
+    chances = _token_chances(gadgets, first.before, token, first.name)
     _check_inverses(gadgets, sandwiches)
     selections = [read_token_selection(gadgets, s.middle, pointer, s.controlled, s.name) for s in sandwiches]
     selection = _common(sandwiches, selections)
@@ -96,19 +100,29 @@ def check_pointer(gadgets: Gadgets, calls: Sequence[Op], pointer: Sequence[int])
     wanted = np.append(2.0 ** np.arange(len(pointer)), 1) / size
     weights = np.concatenate([chances * selection.signs(first.name), -wanted])
     difference = Hamiltonian.from_terms(np.vstack([selection.codes, strings]), weights)
-    if difference.one_norm + abs(difference.identity) > 100 * np.finfo(np.longdouble).eps:
+    if difference.one_norm or difference.identity:
         raise Broken("it does not encode the pointer's centred momentum", first.name)
 
 
-def _token_chances(gadgets: Gadgets, spread: Sequence[Op], token: list[int]) -> np.ndarray:
-    amplitudes = np.eye(1, len(token), dtype=np.clongdouble)[0]
-    weight = np.array([0, 1, 1, 2])
-    for op in gadgets.netlist.expand(spread, lambda op: len(op.qubits) == 2 and role(op.name) != "spread"):
+def _token_chances(gadgets: Gadgets, spread: Sequence[Op], token: list[int], caller: str) -> np.ndarray:
+    """Exactly, for each position. The gates must set the token and then only halve its chances between empty places."""
+    if not token:
+        return np.ones(1)
+    netlist, places = gadgets.netlist, {wire: place for place, wire in enumerate(token)}
+    block = netlist.blame(spread[0], caller) if spread else caller
+    ops = netlist.expand(spread, lambda op: len(op.qubits) == 2 and not role(op.name).startswith("spread"))
+    if ops[:1] != [Op("x", (token[0],))]:
+        raise Broken("it does not start by setting the token", block)
+    chances = np.eye(1, len(token))[0]
+    kind = np.array([0, 1, 1, 2 if len(token) > 2 else 0])  # two positions are never both empty
+    for op in ops[1:]:
         is_pair = len(op.qubits) == 2 and gadgets.is_small(op.name)
-        if not is_pair or np.abs(gadgets.matrix(op.name)[weight[:, None] != weight]).max() > ZERO:
-            raise Broken("it does not keep the token one-hot", gadgets.netlist.blame(op, spread[0].name))
-        matrix, pair = gadgets.matrix(op.name), [token.index(wire) for wire in op.qubits]
-        moved = matrix[1:3, 1:3] @ amplitudes[pair]
-        amplitudes *= matrix[0, 0]
-        amplitudes[pair] = moved
-    return (np.abs(amplitudes) ** 2).astype(float)
+        if not is_pair or np.abs(gadgets.matrix(op.name)[kind[:, None] != kind]).max() > ZERO:
+            raise Broken("it does not keep the token one-hot", netlist.blame(op, block))
+        source, empty = (places[wire] for wire in op.qubits)
+        if chances[empty] or abs(abs(gadgets.matrix(op.name)[1, 1]) ** 2 - 0.5) > ZERO:
+            raise Broken(
+                "it does not share the token evenly with an empty position", block if chances[empty] else op.name
+            )
+        chances[[source, empty]] = chances[source] / 2
+    return chances

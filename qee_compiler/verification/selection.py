@@ -1,7 +1,7 @@
 """What a SELECT applies for every value of its index, from one run on truth tables.
 
-A truth table is an integer with a bit for each input. The inputs are the index, then (for alias sampling) the
-comparator's answer, then the control. The comparator is proved apart, as its coin has too many values to list.
+A truth table is an integer with a bit for each input. The inputs are the index (binary bits, a column and a row),
+then for alias sampling the coin's answer, then the control. The toss is run apart, on every position of the coin.
 """
 
 from __future__ import annotations
@@ -14,17 +14,15 @@ from numpy.typing import NDArray
 
 from qee_compiler.verification.faults import Broken, Unanalysable
 from qee_compiler.verification.gadgets import Gadgets
-from qee_compiler.verification.logic import check_comparator
 from qee_compiler.verification.netlist import Op
 from qee_compiler.verification.reversible import Reversible
 
-_MOST_INDEX_BITS = 24
-_MOST_COIN_BITS = 62
+_MOST_ENTRIES = 2**24
 
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """Entry e applies ω^eighths[e] times the Pauli string codes[e], for a share shares[e] of the coin's values.
+    """Entry e applies ω^eighths[e] times the Pauli string codes[e], with the chance shares[e] given its index.
 
     Under a control the phases are relative to the identity where it is 0. Without one only their differences count.
     """
@@ -94,36 +92,62 @@ def read_token_selection(
 
 
 def read_selection(
-    gadgets: Gadgets, ops: Sequence[Op], targets: Sequence[int], controlled: bool, block: str
+    gadgets: Gadgets, ops: Sequence[Op], targets: Sequence[int], coin: NDArray[np.float64], controlled: bool, block: str
 ) -> Selection:
-    """With an entry for each index, and with a comparator a second one for where it answers 1."""
-    index, coins = gadgets.netlist.wires("idx"), set(gadgets.netlist.wires("coin"))
-    if len(index) > _MOST_INDEX_BITS or len(coins) > _MOST_COIN_BITS:
-        raise Unanalysable("its index or its coin has too many bits", block)
-    on_coin = [place for place, op in enumerate(ops) if op.wires & coins]
+    """With an entry for each index, and with a coin a second one for where it answers 1. `coin` has its chances."""
+    netlist = gadgets.netlist
+    index, columns, rows = (netlist.wires(name) for name in ("idx", "col", "row"))
+    indices = 2 ** len(index) * (len(columns) or 1) * (len(rows) or 1)
+    if indices > _MOST_ENTRIES:
+        raise Unanalysable("its index has too many values", block)
+    on_coin = [place for place, op in enumerate(ops) if not op.wires.isdisjoint(netlist.wires("coin"))]
     if len(on_coin) not in (0, 2):
-        raise Broken("the coin is not used by just a comparator and its inverse", block)
-    entries = np.arange(2 ** (len(index) + bool(on_coin)))
-    size = len(entries)
-    run = _Run(gadgets, {wire: entries >> place & 1 == 1 for place, wire in enumerate(index)}, size, targets)
+        raise Broken("the coin is not used by just a toss and its inverse", block)
+    size = indices * (2 if on_coin else 1)
+    entries = np.arange(size) % indices
+    row, column = np.divmod(entries >> len(index), len(columns) or 1)
+    inputs = {wire: entries >> place & 1 == 1 for place, wire in enumerate(index)}
+    inputs |= {
+        wire: value == place for value, token in ((column, columns), (row, rows)) for place, wire in enumerate(token)
+    }
+    run = _Run(gadgets, inputs, size, targets)
     logic, values = run.logic, run.logic.values
     if not on_coin:
         logic.run(ops, block)
         return run.finish(np.ones(size), controlled, block)
 
     first, last = on_coin
-    thresholds, carries = check_comparator(gadgets, ops[first], ops[last])
     logic.run(ops[:first], block)
-    hidden = {*thresholds, *carries[:-1]}
-    if any(values[wire] for wire in carries) or any(op.wires & hidden for op in ops[first + 1 : last]):
-        raise Broken("the comparator's qubits are in other use", block)
-    limits = sum(_bits(values[wire], 2 * size).astype(np.int64) << place for place, wire in enumerate(thresholds))
-    answers = np.tile(entries >= size // 2, 2)
-    values[carries[-1]] = answer = _table(answers & (limits > 0))  # a threshold of 0 is never met
+    keep, tosses = _toss(gadgets, ops[first], ops[last], values, 2 * size)
+    answers = np.tile(np.arange(size) >= indices, 2)
+    values[keep] = _table(np.where(answers, tosses.any(axis=0), tosses.all(axis=0)))  # only answers that can come
+    read = {wire: values[wire] for wire in ops[first].wires | ops[last].wires}
     logic.run(ops[first + 1 : last], block)
-    if values[carries[-1]] != answer:
-        raise Broken("the comparator's answer is changed before it is undone", block)
-    values[carries[-1]] = 0
+    if any(values[wire] != value for wire, value in read.items()):
+        raise Broken("what the toss read or wrote is changed before it is undone", block)
+    values[keep] = 0
     logic.run(ops[last + 1 :], block)
-    shares = np.where(answers, limits, 2 ** len(coins) - limits) / 2.0 ** len(coins)
+    shares = coin @ (tosses == answers)
     return run.finish(shares[size:], controlled, block)
+
+
+def _toss(gadgets: Gadgets, toss: Op, undo: Op, values: Sequence[int], size: int) -> tuple[int, NDArray[np.bool_]]:
+    """The one clean qubit that the toss sets, and its value for each position of the coin and each input."""
+    coin = gadgets.netlist.wires("coin")
+    logic = Reversible(gadgets, 0, (1 << size * len(coin)) - 1)
+    if not (wires := toss.wires | undo.wires).isdisjoint(gadgets.netlist.wires("sys", "ptr")):
+        raise Broken("it or its inverse acts on the system", toss.name)
+    for wire in wires:
+        logic.values[wire] = _table(np.tile(_bits(values[wire], size), len(coin)))
+    for place, wire in enumerate(coin):
+        logic.values[wire] = ((1 << size) - 1) << size * place
+    start = list(logic.values)
+    logic.run([toss], toss.name)
+    changed = [wire for wire in wires if logic.values[wire] != start[wire]]
+    if len(changed) != 1 or start[changed[0]]:
+        raise Broken("it does not set just one clean qubit", toss.name)
+    tosses = _bits(logic.values[changed[0]], size * len(coin)).reshape(len(coin), size) == 1
+    logic.run([undo], undo.name)
+    if logic.values != start or not logic.has_constant_phase():
+        raise Broken(f"it does not undo {toss.name}", undo.name)
+    return changed[0], tosses

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -13,7 +14,7 @@ from qee_compiler.states import Amplitudes
 from qee_compiler.verification.faults import Broken, Unanalysable
 from qee_compiler.verification.gadgets import Gadgets
 from qee_compiler.verification.initial_state import overlaps, recover_state, split_state
-from qee_compiler.verification.netlist import Netlist, Op
+from qee_compiler.verification.netlist import BINARY, TOKENS, Netlist, Op
 from qee_compiler.verification.promise import HEADER, Promise
 from qee_compiler.verification.result import Distribution, Floats, Verification
 
@@ -35,10 +36,10 @@ def predicted_seconds(gadgets: Gadgets) -> float:
     netlist = gadgets.netlist
     size = {name: len(netlist.wires(name)) for name in ("sys", "ptr", "tok", "tally")}
     pointer = size["tok"] - 1 if size["tok"] else size["ptr"]
-    free = pointer + len(netlist.wires("sys", "qsp", "tally", "idx", "coin", "anc", "herm"))
+    free = pointer + len(netlist.wires("sys", "qsp", "tally", *BINARY))
     if size["sys"] > _MOST_SYSTEM or len(netlist.readout) > _MOST_READOUT or free > 30:
         return np.inf
-    rows, columns = 2**free * max(1, size["tok"]), 2 ** size["sys"]
+    rows, columns = 2**free * math.prod(len(netlist.wires(name)) or 1 for name in TOKENS), 2 ** size["sys"]
     if max(rows, columns << size["ptr"]) * columns > _MOST_AMPLITUDES:
         return np.inf
     costs: dict[str, int] = {}

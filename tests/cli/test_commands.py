@@ -35,7 +35,7 @@ def as_json(line, status=0, **options):
 
 def test_compile_then_verify():
     report = as_json("compile h.txt --epsilon 0.2 -o h.qasm")
-    assert COST_KEYS <= set(report) and report["one_norm"] == 1 and report["exact_counts"]
+    assert set(report) >= COST_KEYS and report["one_norm"] == 1 and report["exact_counts"]
     verdict = as_json("verify h.qasm --hamiltonian h.txt")
     assert verdict["passed"] is True and verdict["success_probability"] >= 0.95
     Path("other.txt").write_text("0.2 I\n0.7 Z\n0.3 X\n")
@@ -51,7 +51,7 @@ def test_the_table_says_how_the_input_was_read():
 
 def test_estimate_writes_nothing_and_reads_standard_input():
     report = as_json("estimate - --epsilon 0.2 --energy-range -1 -0.2 --state -", input=Path("h.txt").read_text())
-    assert COST_KEYS <= set(report) and not report["exact_counts"]
+    assert set(report) >= COST_KEYS and not report["exact_counts"]
     assert [path.name for path in Path().iterdir()] == ["h.txt"]
 
 

@@ -20,7 +20,7 @@ MAGIC = {".png": b"\x89PNG", ".svg": b"<?xml", ".pdf": b"%PDF"}
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("h.json").write_text(json.dumps(TILTED))
-    Path("counts.json").write_text('{"00000 0011": 70, "00000 0100": 25, "00100 1111": 5}')
+    Path("counts.json").write_text('{"000 0011": 70, "000 0100": 25, "100 1111": 5}')
     tilted().write("c.qasm")
 
 

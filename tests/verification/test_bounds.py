@@ -80,7 +80,7 @@ def test_pauli_frames_against_matrices():
             turn = random_gates(generator, 4, [0, 1], [name for name in ARITY if name[0] != "t"])
             act = Op(generator.choice(["cx", "cz"]), (generator.choice([2, 3]), generator.choice([0, 1])))
             ops += [*turn, act, *random_gates(generator, 1, [2, 3], ["t", "s", "cz"]), *inverse(turn)]
-        found, matrix = read_selection(gadgets, ops, [0, 1], False, ""), gadgets.product(ops, 4)
+        found, matrix = read_selection(gadgets, ops, [0, 1], np.ones(1), False, ""), gadgets.product(ops, 4)
         blocks = [OMEGA[k] * np.kron(PAULIS[b], PAULIS[a]) for k, (a, b) in zip(found.eighths, found.codes)]
         overlap = sum(np.vdot(block, matrix[4 * i : 4 * i + 4, 4 * i : 4 * i + 4]) for i, block in enumerate(blocks))
         assert abs(overlap) == pytest.approx(16)

@@ -67,9 +67,9 @@ def edited(text, block, pattern, replacement):
     [
         ("fused-one-hot", "unand", "cz q0,q1;", "", "mark"),
         ("fused-one-hot", "unand", " x q2;", "", "mark"),
-        ("fused-one-hot", "compare", r"cx \w+,coin1;", "", "compare"),
-        ("fused-one-hot", "paulis", r"\bz wk\d+;", "", "hamiltonian_encoding"),
-        ("fused-one-hot", "select_ctl", r"qee_paulis [^;]*;", "", "hamiltonian_encoding"),
+        ("fused-one-hot", "toss", r"qee_ccix [^;]*;", "", "toss_erase"),
+        ("fused-one-hot", "paulis_ctl", r"\bcz \w+,col\d+;", "", "hamiltonian_encoding"),
+        ("fused-one-hot", "select_ctl", r"qee_paulis_ctl[^;]*;", "", "hamiltonian_encoding"),
         ("fused-one-hot", "givens", " t q1;", " tdg q1;", "givens"),
         ("flagged", "walk", r"\bz wk0;", "", "walk"),
         ("flagged", "controlled_walk", "sdg qsp0;", "s qsp0;", "controlled_walk"),

@@ -65,7 +65,6 @@ class Circuit:
             self.phase(on[:1], angle / 2)
             self.rz(on[:1], angle, on[1])
         else:
-            # The AND of the controls takes the phase: one rotation, or none for a multiple of π/4.
             self.builder.add(Call(_block_of(Gate("gphase", (), angle, self.budget)), controls=on))
 
     def x(self, on: Controls, qubit: Qubit) -> None:
