@@ -14,7 +14,8 @@ import numpy as np
 
 from qee_compiler.numerics.phases import Floats
 
-_FEW_READOUTS = 8  # within ε; with more, the most lopsided offset is always the worst
+_FEW_READOUTS = 8  # within ε; with more, the window need only suit the most lopsided offset
+_MANY_OFFSETS = 49
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,27 +58,47 @@ class _Shape:
         sums = cosine_sum(first[:, None] - second) + cosine_sum(first[:, None] + second)
         return sums / 2 * np.outer(self._gain(first), self._gain(second))
 
-    def best(self, bandwidth: float) -> tuple[float, Floats, Floats]:
-        """The best window's failure probability at its worst grid offset; the distances and weights of its waves."""
+    def _readouts(self, bandwidth: float, offsets: int) -> tuple[Floats, Floats]:
+        """The distances of the readouts within ε, a row for each grid offset: where they are fewest, from the most
+        lopsided (the next lies just beyond ε) to the centred, and likewise where there is one more."""
         reach, step = bandwidth / math.pi * (1 - 1e-9), 2.0**-self.padding
-        count = int(2 * reach / step)  # so many readouts are always within ε; for some offsets there is one more
-        if count == 0:
-            return 1.0, np.zeros(0), np.zeros(0)
-        # From the most lopsided, with the next readout just beyond ε, to the centred.
-        cases = [first - step * np.arange(count) for first in np.linspace(reach - step, (count - 1) * step / 2, 5)]
-        cases += [first - step * np.arange(count + 1) for first in (reach, count * step / 2)]
+        count = int(2 * reach / step)
+        fewer = np.linspace(reach - step, (count - 1) * step / 2, offsets)[:, None] - step * np.arange(count)
+        return fewer, np.linspace(reach, count * step / 2, offsets)[:, None] - step * np.arange(count + 1)
 
-        def tuned_for(distances: Floats, emphasis: Floats) -> tuple[float, Floats, Floats]:
-            values, vectors = np.linalg.eigh(self.overlaps(distances, distances) * np.outer(emphasis, emphasis))
-            weights = emphasis * vectors[:, -1] / math.sqrt(values[-1])
-            success = min(float(np.sum((self.overlaps(case, distances) @ weights) ** 2)) for case in cases)
-            return 1 - success, distances, weights
+    def failures(self, bandwidth: float, offsets: int, distances: Floats, weights: Floats) -> Floats:
+        """At the worst of so many grid offsets, for the window that each row of `weights` makes of the waves."""
+        chances = [
+            ((self.overlaps(rows.ravel(), distances) @ weights.T) ** 2).reshape(*rows.shape, len(weights)).sum(axis=1)
+            for rows in self._readouts(bandwidth, offsets)
+        ]
+        return 1 - np.vstack(chances).min(axis=0)
 
-        if count > _FEW_READOUTS:
-            return tuned_for(cases[0], np.ones(count))
-        both = np.concatenate([cases[0], cases[4]])
-        blends = (tuned_for(both, np.sqrt(np.repeat([1 - share, share], count))) for share in np.arange(10) / 10)
-        return min(blends, key=lambda blend: blend[0])
+    def candidates(self, bandwidth: float) -> tuple[Floats, Floats] | None:
+        """Waves, and rows of weights for the windows that are best for blends of the lopsided and centred offsets."""
+        lopsided, centred = self._readouts(bandwidth, 2)[0]
+        if not len(lopsided):
+            return None
+        distances, blends = lopsided, np.ones((1, len(lopsided)))
+        if len(lopsided) <= _FEW_READOUTS:
+            distances = np.concatenate([lopsided, centred])
+            blends = np.sqrt([np.repeat([1 - share, share], len(lopsided)) for share in np.arange(10) / 10])
+        gram = self.overlaps(distances, distances)
+        values, vectors = np.linalg.eigh(gram * blends[:, :, None] * blends[:, None, :])
+        return distances, blends * vectors[:, :, -1] / np.sqrt(values[:, -1:])
+
+    def narrowest(self, failure: float, high: float, offsets: int) -> tuple[float, Floats, Floats] | None:
+        """The lowest bandwidth under `high` that meets `failure`, with its window's waves and weights."""
+        low, best = 0.0, None
+        for _ in range(12):
+            middle = (low + high) / 2
+            if (waves := self.candidates(middle)) and (
+                found := self.failures(middle, offsets, *waves)
+            ).min() <= failure:
+                high, best = middle, (middle, waves[0], waves[1][[found.argmin()]])
+            else:
+                low = middle
+        return best
 
     def half(self, distances: Floats, weights: Floats) -> Floats:
         waves = np.cos(2 * np.pi / self.cells * np.outer(np.arange(self.live) + 0.5, distances))
@@ -95,16 +116,12 @@ def narrowest_window(
     """
     cells = 2**shaped
     shape = _Shape(qubits, cells, round(fill * cells / 2), padding)
-    low, high = 0.0, min(math.pi * cells / 2, (3 + 0.6 * math.log(1 / failure)) / fill) * 0.999
-    best = None
-    for _ in range(12):
-        middle = (low + high) / 2
-        reached, *waves = shape.best(middle)
-        if reached <= failure:
-            high, best = middle, waves
-        else:
-            low = middle
-    if best is None or (half := shape.half(*best)).min() < 0:
+    high = min(math.pi * cells / 2, (3 + 0.6 * math.log(1 / failure)) / fill) * 0.999
+    # The worst offset is nearly always an extreme one, so search with those alone and then look at many.
+    best = shape.narrowest(failure, high, 2)
+    if best and shape.failures(best[0], _MANY_OFFSETS if len(best[1]) < 64 else 5, *best[1:])[0] > failure:
+        best = shape.narrowest(failure, high, _MANY_OFFSETS)
+    if best is None or (half := shape.half(best[1], best[2][0])).min() < 0:
         return None
     half = np.pad(half, (0, cells // 2 - shape.live)) / math.sqrt(2)
-    return Window(qubits, np.concatenate([half[::-1], half]), padding), high
+    return Window(qubits, np.concatenate([half[::-1], half]), padding), best[0]

@@ -112,6 +112,7 @@ def splits(entries: int, prices: Prices) -> list[Split]:
     """The splits worth trying for a table."""
     bits = (entries - 1).bit_length()
     found = [Split(bits, 0)] if bits <= 14 else []
-    for columns in range(min(bits, 13)):
+    # Beyond about √(entries · bits of an entry) columns, more of them cost T gates as well as qubits.
+    for columns in range(min(bits, 13 if prices.depth else bits // 2 + 5)):
         found += [Split(columns, stored) for stored in sorted({1, bits - columns}) if stored <= 12]
     return found + [split._replace(shallow=True) for split in found if prices.depth and split.columns > 2]

@@ -16,7 +16,7 @@ from qee_compiler.numerics.sequence_errors import flag_error, segment_error
 from qee_compiler.plan import Schedule, Sequence
 
 # A longer segment wastes fewer steps, but each of its rotations is a word to synthesize and a line of the file.
-MOST_ROTATIONS = 900
+MOST_ROTATIONS = 500
 _POLYNOMIAL_SHARE = 0.35  # of a sequence's allowance; its synthesized rotations have the rest
 _FINEST_ERROR = 1e-14
 

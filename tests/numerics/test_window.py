@@ -10,7 +10,7 @@ def worst_failure(amplitudes, padding, bandwidth):
     failures = []
     for offset in np.linspace(0, 2.0**-padding, 301):
         spectrum = np.fft.fft(amplitudes * np.exp(2j * np.pi * offset * np.arange(size) / size), total)
-        near = np.abs(np.fft.fftfreq(total) * size - offset) <= bandwidth / np.pi
+        near = np.abs((np.arange(total) / 2**padding - offset + size / 2) % size - size / 2) <= bandwidth / np.pi
         failures.append(np.sum(np.abs(spectrum[~near]) ** 2) / total)
     return max(failures)
 
@@ -35,6 +35,14 @@ def test_the_window_meets_its_failure_probability_and_little_more(failure, qubit
 )
 def test_a_fine_window_comes_within_one_percent_of_the_prolate_bound(failure, prolate):
     assert prolate * 0.999 < narrowest_window(failure, 20, 14, 7 if failure > 0.01 else 5)[1] < prolate * 1.01
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_tiny_pointers_whose_worst_offset_is_not_an_extreme_one(seed):
+    random = np.random.default_rng(seed)
+    failure, qubits, padding = 10 ** random.uniform(-6, -2), int(random.integers(2, 4)), int(random.integers(3))
+    found = narrowest_window(failure, qubits, qubits, padding) or narrowest_window(failure, 4, 4, padding)
+    assert worst_failure(found[0].cells, padding, found[1]) <= failure * 1.003
 
 
 def test_too_few_steps_cannot_reach_a_small_failure_probability():
