@@ -62,7 +62,7 @@ class TunedPlanner:
         self.low, self.high = problem.energies(self.epsilon, request.energy_range)
         self.room = _SAFETY * math.sqrt(request.delta)
         self.nominal = 0.9 * self.room
-        windows = _smooth_windows(self.nominal**2)
+        windows = _smooth_windows(self.nominal**2, min(_MOST_READOUTS, 16 + problem.one_norm / self.epsilon / 3))
         self.bandwidths = [bandwidth for _, bandwidth in windows]
         window, bandwidth = windows[-1]
         self.amplitude_price = 2 * _SLOPE / (max(1.0, bandwidth) * self.nominal)
@@ -215,14 +215,14 @@ class TunedPlanner:
         return replace(design, cost=cost, qubits=qubits)
 
 
-def _smooth_windows(failure: float) -> list[tuple[Window, float]]:
-    """A window and its bandwidth for each padding that is worth trying."""
+def _smooth_windows(failure: float, most_readouts: float) -> list[tuple[Window, float]]:
+    """A window and its bandwidth for each padding that puts at most so many readouts within ε."""
     windows = []
     for padding in range(9):
         found = narrowest_window(failure, 6, 6, padding)
         assert found is not None
         windows.append(found)
-        if 2 * found[1] / math.pi * 2 ** (padding + 1) > _MOST_READOUTS:
+        if 2 * found[1] / math.pi * 2 ** (padding + 1) > most_readouts:
             break
     return windows
 
