@@ -1,6 +1,6 @@
 """Time to verify a file over time to compile it with a cold cache. The target is at most 10.
 
-python benchmarks/verifying.py tfim100.txt:0.05 n2.fcidump:1.6e-3
+python benchmarks/verifying.py examples/tfim100.txt:0.05 examples/n2.fcidump:1.6e-3
 """
 
 import argparse

@@ -20,6 +20,7 @@ from qee_compiler.verification.promise import promise_of
 from qee_compiler.verification.result import Level, Verification
 from qee_compiler.verification.scanner import scan
 from qee_compiler.verification.simulation import STATEMENTS_A_SECOND, predicted_seconds, simulate
+from qee_compiler.verification.validation import validate
 
 Progress = Callable[[str, int, int], None]
 
@@ -97,7 +98,10 @@ def _simulated(text: str, header: Header, h: Hamiltonian, seconds: float, progre
         promise = promise_of(header, netlist, h)
         if not netlist.main:
             return replace(verify_gateless(promise), level="simulation")
-        return _with_counts(simulate(netlist, promise, _OVERRUN * seconds, progress), netlist, header)
+        result = simulate(netlist, promise, _OVERRUN * seconds, progress)
+        if result.passed:
+            result = replace(result, exact=[*result.exact, *validate(text, netlist)])
+        return _with_counts(result, netlist, header)
     except Fault as fault:
         return _stopped(fault, "simulation", netlist)
 

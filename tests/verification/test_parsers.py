@@ -4,10 +4,12 @@ import random
 
 import pytest
 
+import qee_compiler as qee
 from qee_compiler.verification import count_gates, verify_text
 from qee_compiler.verification.faults import Unanalysable
 from qee_compiler.verification.reference_parser import parse
 from qee_compiler.verification.scanner import scan
+from qee_compiler.verification.validation import validate
 
 TEXT = """OPENQASM 3.0;
 include "stdgates.inc"; // a comment; with { marks }
@@ -101,3 +103,10 @@ def test_counting_does_not_expand():
     doublings = "".join(f"gate d{k + 1} a {{ d{k} a; d{k} a; }}\n" for k in range(80))
     text = TEXT.replace("gate g", f"gate d0 a {{ tdg a; }}\n{doublings}gate g").replace("h a;", "d80 a;")
     assert count_gates(text) == {"tdg": 2**80, "cx": 1, "h": 2, "measure": 2, "z": 1, "x": 2, "t": 1}
+
+
+def test_pyqasm_gives_a_second_opinion_on_a_small_file():
+    circuit = qee.compile({"Y": 0.3}, 0.3, 0.3)
+    assert "pyqasm finds the text valid." in qee.verify(circuit, {"Y": 0.3}, level="simulation").exact
+    with pytest.raises(Unanalysable, match="pyqasm"):
+        validate(circuit.qasm + "x nowhere[0];\n", scan(circuit.qasm))
