@@ -51,9 +51,12 @@ def measure(*command: Any) -> Usage:
     return Usage(cpu, wall, mebibytes, "\n".join(output))
 
 
-def peer(tool: str, name: str, epsilon: float, *arguments: Any) -> Usage:
-    """Run a route of peers.py on an example."""
-    terms = {label: value for label, value in read_hamiltonian(EXAMPLES / name).paulis.items() if label.strip("I")}
+def peer(tool: str, name: str, epsilon: float, *arguments: Any, by_weight: bool = True) -> Usage:
+    """Run a route of peers.py on an example. Its cost depends on the terms' order: lightest first, or by label."""
+    found = list(read_hamiltonian(EXAMPLES / name).paulis.items())
+    if by_weight:
+        found.sort(key=lambda term: abs(term[1]))
+    terms = {label: value for label, value in found if label.strip("I")}
     with tempfile.NamedTemporaryFile("w") as file:
         json.dump(terms, file)
         file.flush()

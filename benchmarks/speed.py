@@ -27,16 +27,17 @@ def growth(name, first, second, target):
 
 
 def against_qiskit(folder):
-    other = peer("qiskit", "h2.txt", 0.05, folder / "qiskit.qasm")
-    for synthesizer, target in (("qiskit", 20), ("pygridsynth", 4)):
-        ours, size = compiled(EXAMPLES / "h2.txt", 0.05, folder, "--synthesizer", synthesizer)
-        detail, name = (
-            f"{other.cpu:.1f} s / {ours.cpu:.1f} s",
-            f"h2 at 0.05: Qiskit's route over ours with {synthesizer}",
-        )
-        show(f"{name}, CPU time", detail, f"{other.cpu / ours.cpu:.1f}", f"≥ {target}")
-    theirs = (folder / "qiskit.qasm").stat().st_size / 1e6
-    show("the same, file size", f"{theirs:.1f} MB / {size:.3f} MB", f"{theirs / size:.0f}", "≥ 100")
+    ours = {
+        name: compiled(EXAMPLES / "h2.txt", 0.05, folder, "--synthesizer", name) for name in ("qiskit", "pygridsynth")
+    }
+    for by_weight in (True, False):
+        other = peer("qiskit", "h2.txt", 0.05, folder / "qiskit.qasm", by_weight=by_weight)
+        route = f"h2 at 0.05, Qiskit's route ({json.loads(other.output)['t_count']:,} T) over ours"
+        for (name, (usage, _)), target in zip(ours.items(), ("≥ 20", "≥ 4")):
+            detail = f"{other.cpu:.1f} s / {usage.cpu:.1f} s"
+            show(f"{route} with {name}: CPU time", detail, f"{other.cpu / usage.cpu:.1f}", target)
+        theirs, size = (folder / "qiskit.qasm").stat().st_size / 1e6, ours["qiskit"][1]
+        show(f"{route}: file", f"{theirs:.1f} MB / {size:.3f} MB", f"{theirs / size:.0f}", "≥ 100")
 
 
 def against_qualtran(folder):
