@@ -14,9 +14,9 @@ from qee_compiler.display.verdict import verdict_chart, verdict_rows
 from qee_compiler.driver import compile_job
 from qee_compiler.errors import InputError
 from qee_compiler.job import prepare_job
+from qee_compiler.option_values import check_choice
 from qee_compiler.options import Options
 from qee_compiler.oracles import BlockEncoding, Unitary
-from qee_compiler.planner.request import check_choice
 from qee_compiler.qasm.header import read_header
 from qee_compiler.readers import read_hamiltonian
 from qee_compiler.verification import Verification, verify_text

@@ -11,12 +11,13 @@ from qee_compiler.bounds import spectral_bounds
 from qee_compiler.chemistry.symmetry_shift import Shift, apply_shift, find_shift
 from qee_compiler.errors import InputError
 from qee_compiler.hamiltonian import Hamiltonian
+from qee_compiler.option_values import check_choice
 from qee_compiler.options import DIALECTS, Options
 from qee_compiler.oracles import BlockEncoding, Unitary
 from qee_compiler.planner.oracle_encodings import circuit_encoding, logarithm_encoding
 from qee_compiler.planner.pauli_encodings import pauli_encodings
 from qee_compiler.planner.problem import Problem
-from qee_compiler.planner.request import Request, check_choice
+from qee_compiler.planner.request import Request
 from qee_compiler.qasm.importer import ImportedCircuit, import_circuit
 from qee_compiler.readers import read_hamiltonian
 from qee_compiler.states import Amplitudes, CircuitState, ProductState, in_sector, resolve_state

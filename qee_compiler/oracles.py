@@ -14,7 +14,7 @@ from qee_compiler.hamiltonian import Hamiltonian
 from qee_compiler.ir import register
 from qee_compiler.ir.matrix import apply
 from qee_compiler.numerics.phases import Complexes
-from qee_compiler.planner.request import is_count, is_number
+from qee_compiler.option_values import is_count, is_number
 from qee_compiler.qasm.importer import ImportedCircuit, import_circuit
 from qee_compiler.readers import read_hamiltonian
 

@@ -120,7 +120,7 @@ def _overlap(job: Job) -> float | None:
     if job.hamiltonian is None or not isinstance(job.state, ProductState | Amplitudes):
         return None
     state = as_amplitudes(job.state)
-    return None if state is None else spectrum.ground_overlap(job.hamiltonian, state)
+    return None if state is None else spectrum.ground_overlap(job.hamiltonian, state, job.request.epsilon)
 
 
 def _design(plan: Plan) -> dict[str, Any]:

@@ -26,7 +26,6 @@ Floats = NDArray[np.float64]
 Vector = NDArray[Any]
 
 # Budgets, in (basis states × terms) and in basis states.
-_QUICK = (2.5e7, 2**15)
 _CHEAP = (1.2e8, 2**17)
 _AFFORDABLE = (6e8, 2**20)
 _VECTOR_QUBITS = 24
@@ -84,20 +83,6 @@ def ground_energy(h: Hamiltonian) -> float | None:
     return None if lowest is None else lowest + h.identity
 
 
-def extremes(h: Hamiltonian) -> tuple[float, float] | None:
-    """The lowest and highest eigenvalue over all sectors; None where that would take more than about a second."""
-    if not len(h.coefficients):
-        return h.identity, h.identity
-    if not _within(h, None, _QUICK):
-        return None
-    whole = _space(h, None)[1]
-    try:
-        low, high = (_levels(signed, 1, h.one_norm)[0].min() for signed in (whole, -whole))
-    except InputError:
-        return None
-    return float(h.identity + low), float(h.identity - high)
-
-
 def decompose(h: Hamiltonian, state: Amplitudes) -> tuple[Floats, Floats] | None:
     """The energies that measuring H on the state can give, ascending, and their probabilities.
 
@@ -118,8 +103,11 @@ def decompose(h: Hamiltonian, state: Amplitudes) -> tuple[Floats, Floats] | None
     return np.bincount(level, weights * energies) / merged + h.identity, merged / merged.sum()
 
 
-def ground_overlap(h: Hamiltonian, state: Amplitudes) -> float | None:
-    """The probability that the state is found in the lowest level (within h.sector); None where it is not cheap."""
+def ground_overlap(h: Hamiltonian, state: Amplitudes, epsilon: float | None = None) -> float | None:
+    """The probability that the state is found in the lowest level (within h.sector); None where it is not cheap.
+
+    Levels within a tenth of `epsilon` of it give the same answer, so they count too.
+    """
     lowest = _ground(h)
     if lowest is None:
         return None
@@ -139,7 +127,8 @@ def ground_overlap(h: Hamiltonian, state: Amplitudes) -> float | None:
     if found is None:
         return None
     energies, weights = found
-    return min(1.0, share * float(weights[energies <= lowest + 100 * _DEGENERATE * h.one_norm].sum()))
+    width = max(100 * _DEGENERATE * h.one_norm, (epsilon or 0) / 10)
+    return min(1.0, share * float(weights[energies <= lowest + width].sum()))
 
 
 def _electrons(h: Hamiltonian) -> int | None:

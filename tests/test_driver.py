@@ -84,6 +84,12 @@ def test_a_poor_overlap_is_reported():
     assert report.shots > 50 and "overlap" in report.warnings[0]
 
 
+def test_a_level_far_closer_than_epsilon_counts_as_the_ground_level():
+    nearly_degenerate = {"ZI": 1.0, "IZ": 1e-4}
+    assert qee.estimate(nearly_degenerate, 0.1, state="10").ground_overlap == 1
+    assert qee.estimate(nearly_degenerate, 1e-3, state="10").ground_overlap == 0
+
+
 def test_the_same_bytes_whatever_the_cache_the_executor_or_the_process():
     first = qee.compile(EXAMPLES / "h2.txt", 0.2, cache=False).qasm
     with ThreadPoolExecutor(2) as pool:

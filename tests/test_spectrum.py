@@ -32,7 +32,6 @@ def test_random_hamiltonians(seed):
     h, dense = Hamiltonian.from_labels(terms), kron_matrix(terms)
     energies = np.linalg.eigvalsh(dense)
     assert np.allclose(spectrum.matrix(h).toarray(), dense)
-    assert spectrum.extremes(h) == pytest.approx((energies[0], energies[-1]))
     assert spectrum.ground_energy(h) == pytest.approx(energies[0])
 
     found, vectors = map(np.array, zip(*(spectrum.eigenstate(h, k) for k in range(2**qubits))))
@@ -63,7 +62,7 @@ def test_lithium_hydride_has_its_full_ci_energy():
 
 def test_sparse_solvers_match_free_fermions():
     h, modes = ising_chain(12, 1.5)
-    assert spectrum.extremes(h) == pytest.approx((-modes.sum(), modes.sum()), abs=1e-10)
+    assert spectrum.ground_energy(h) == pytest.approx(-modes.sum(), abs=1e-10)
     assert spectrum.eigenstate(h, 2)[0] == pytest.approx(2 * modes[-2] - modes.sum(), abs=1e-10)
     overlap = (spectrum.eigenstate(h, 0)[1].sum() / 64) ** 2
     energies, weights = spectrum.decompose(h, product("+" * 12))
@@ -88,7 +87,7 @@ def test_a_small_block_of_a_hundred_qubits():
 def test_what_is_too_large_is_said_to_be():
     h = ising_chain(100, 0.7)[0]
     zeros = product("0" * 100)
-    assert spectrum.ground_energy(h) is spectrum.extremes(h) is None
+    assert spectrum.ground_energy(h) is None
     assert spectrum.decompose(h, zeros) is spectrum.ground_overlap(h, zeros) is None
     with pytest.raises(InputError, match="too large"):
         spectrum.eigenstate(h, 0)
@@ -98,5 +97,5 @@ def test_what_is_too_large_is_said_to_be():
 
 def test_the_identity_alone():
     h = read_hamiltonian("1.5 []")
-    assert (spectrum.ground_energy(h), spectrum.extremes(h), spectrum.eigenstate(h, 1)[0]) == (1.5, (1.5, 1.5), 1.5)
+    assert (spectrum.ground_energy(h), spectrum.eigenstate(h, 1)[0]) == (1.5, 1.5)
     assert np.concatenate(spectrum.decompose(h, product("+"))) == pytest.approx([1.5, 1])

@@ -12,7 +12,7 @@ from qee_compiler.decoding.layout import ORDERS, read_layout
 from qee_compiler.decoding.result import Decoded, interpret
 from qee_compiler.decoding.shots import read_shots
 from qee_compiler.errors import InputError
-from qee_compiler.planner.request import check_choice
+from qee_compiler.option_values import check_choice
 from qee_compiler.readers.text import name_of, read_text
 
 __all__ = ["Decoded", "decode"]

@@ -4,25 +4,12 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from numbers import Integral, Real
 
 from qee_compiler.errors import InputError
 from qee_compiler.limits import MIN_DELTA
+from qee_compiler.option_values import check_choice, is_count, is_number
 
 _MOST_POINTER_QUBITS = 40
-
-
-def is_number(value: object) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
-
-
-def is_count(value: object) -> bool:
-    return isinstance(value, Integral) and not isinstance(value, bool) and int(value) >= 0
-
-
-def check_choice(option: str, value: object, choices: tuple[str, ...]) -> None:
-    if value not in choices:
-        raise InputError(f"{option} cannot be {value!r}", f"Choose from {', '.join(choices)}.")
 
 
 @dataclass(frozen=True)

@@ -13,15 +13,7 @@ from bisect import bisect
 from functools import cache
 from itertools import product
 
-from qee_compiler.synthesis.rotation import snap
-
 MEAN_ERROR = 0.75  # of the precision: words fall evenly in the ball of unitaries that are near enough
-
-
-def expected_t_count(angle: float, precision: float) -> float:
-    """The mean T count of ry or rz within `precision` in the operator norm; 0 or 1 where the angle snaps."""
-    eighths, offset = snap(angle)
-    return float(eighths % 2) if offset <= precision else searched_t_count(angle, precision)
 
 
 def searched_t_count(angle: float, precision: float) -> float:

@@ -81,7 +81,7 @@ def overlaps(promise: Promise, state: Amplitudes | None) -> Overlaps:
         return Overlaps(uncovered=None if claims else 0.0, warnings=[unchecked.format(claim) for claim in claims])
 
     found = spectrum.decompose(h, state)
-    ground, warnings = spectrum.ground_overlap(h, state), []
+    ground, warnings = spectrum.ground_overlap(h, state, promise.header.epsilon), []
     if ground is not None and ground < _POOR_OVERLAP:
         warnings.append(
             f"The state's overlap with the ground state is {ground:.3g}: the other shots read other levels."

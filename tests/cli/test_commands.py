@@ -64,7 +64,7 @@ def test_run_prints_the_energy():
 @pytest.mark.parametrize(
     ("oracle", "energy"),
     [
-        ("--unitary example:rotation.qasm --norm 1.2", -0.7907),
+        ("--unitary example:rotation.qasm --norm 1.2", -0.8253),
         ("--block-encoding example:block_encoding.qasm --ancillas 1 --subnormalization 1.25", -0.9014),
     ],
 )

@@ -8,7 +8,8 @@ from one_qubit import distance, rotation_matrix, word_matrix
 
 from qee_compiler.cache import Cache
 from qee_compiler.errors import InputError
-from qee_compiler.synthesis import Rotation, Synthesizer, backends, expected_t_count, gridsynth_server, servers
+from qee_compiler.synthesis import Rotation, Synthesizer, backends, gridsynth_server, servers
+from qee_compiler.synthesis.cost import searched_t_count
 from qee_compiler.synthesis.words import invert, t_count
 
 needs_qiskit = pytest.mark.skipif(backends.choose("auto") != "qiskit", reason="needs the fast extra")
@@ -74,7 +75,7 @@ def test_multiples_of_an_eighth_turn_need_no_search(name):
         assert searched == 0
         assert distance(word_matrix(found[exact].word), rotation_matrix(name, exact.angle)) < 1e-15
         assert (found[exact].error, found[near].error) == (0, pytest.approx(0.95e-6))
-        assert t_count(found[near].word) == expected_t_count(near.angle, 1e-6) == eighths % 2
+        assert t_count(found[near].word) == eighths % 2
 
 
 def test_a_warm_cache_gives_the_same_words_and_wrong_entries_are_redone(tmp_path, monkeypatch):
@@ -114,5 +115,5 @@ def test_the_expected_t_count_is_the_mean(centre, spread):
     rng = random.Random(4)
     rotations = [Rotation("rz", centre + spread * rng.random(), 10 ** -rng.uniform(5, 7)) for _ in range(50)]
     found = Synthesizer().synthesize(rotations)
-    misses = [t_count(found[r].word) - expected_t_count(r.angle, r.precision) for r in rotations]
+    misses = [t_count(found[r].word) - searched_t_count(r.angle, r.precision) for r in rotations]
     assert abs(statistics.mean(misses)) < 1
