@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import ClassVar
 
 from qee_compiler.ir import Block, Builder, Call, Erase, Fan, Gate, Operation, Program, Qubit, rewrite
@@ -27,9 +27,7 @@ class Peephole:
     name: ClassVar[str] = "peephole"
 
     def __call__(self, program: Program) -> Program:
-        result = rewrite(program, lambda block: _Sweep(block).survivors() if _may_shrink(block) else block.body)
-        idle = sorted(set(program.main.wires) - {*result.main.wires, *program.declared})
-        return replace(result, declared=(*program.declared, *idle))
+        return rewrite(program, lambda block: _Sweep(block).survivors() if _may_shrink(block) else block.body)
 
 
 def _may_shrink(block: Block) -> bool:

@@ -120,6 +120,4 @@ def _substitute(program: Program, replacements: _Replacements, errors: Mapping[s
         for operation in block.body:
             yield from expand(operation) if isinstance(operation, Gate) else (operation,)
 
-    result = rewrite(program, edit)
-    idle = sorted(set(program.main.wires) - {*result.main.wires, *program.declared})
-    return replace(result, declared=(*program.declared, *idle), errors={**program.errors, **errors})
+    return replace(rewrite(program, edit), errors={**program.errors, **errors})

@@ -15,7 +15,7 @@ from qee_compiler.driver import compile_job
 from qee_compiler.errors import InputError
 from qee_compiler.job import prepare_job
 from qee_compiler.option_values import check_choice
-from qee_compiler.options import Options
+from qee_compiler.options import LEVELS, Options
 from qee_compiler.oracles import BlockEncoding, Unitary
 from qee_compiler.qasm.header import read_header
 from qee_compiler.readers import read_hamiltonian
@@ -40,7 +40,7 @@ def verify(
     progress: Callable[[str, int, int], None] | None = None,
 ) -> Verification:
     """Check from its text that a circuit (or its file, or the text itself) keeps its promise for `source`."""
-    check_choice("--level", level, ("auto", "simulation", "blocks"))
+    check_choice("--level", level, LEVELS)
     text, file = qasm_text(circuit)
     if isinstance(source, BlockEncoding | Unitary):
         header = read_header(text, file)
@@ -88,7 +88,7 @@ def run(
     source: Any, epsilon: float | None = None, delta: float = 0.05, *, level: Level = "auto", **options: Unpack[Options]
 ) -> Result:
     """Compile, verify the text, and read the energy from the outcome distribution that verification recovers."""
-    check_choice("--level", level, ("auto", "simulation", "blocks"))
+    check_choice("--level", level, LEVELS)
     job = prepare_job(source, epsilon, delta, options)
     if job.hamiltonian is None:
         raise InputError(_TOO_LARGE, "Use `qee compile`, and run the file elsewhere.")

@@ -74,7 +74,8 @@ def choose_plan(job: Job, cache: Cache) -> Plan | None:
         plan = planner.plan(limit)
         if (excess := qubits(plan) - most) <= 0:
             return plan
-        limit -= excess
+        if (limit := limit - excess) <= 0:
+            break
     narrowest = planner.plan(0)
     if (least := qubits(narrowest)) > most:
         raise InputError(f"no circuit fits in {most} qubits", f"The smallest that does is --max-qubits {least}.")

@@ -10,6 +10,9 @@ if TYPE_CHECKING:
     from qee_compiler.ir import Program
 
 DIALECTS = ("portable", "adaptive", "qasm2")
+METHODS = ("tuned", "paper")
+GOALS = ("t-count", "depth")
+LEVELS = ("auto", "simulation", "blocks")
 
 
 class Pass(Protocol):

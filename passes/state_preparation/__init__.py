@@ -6,7 +6,7 @@ A state with m non-zero amplitudes is prepared on about log₂ m of the system's
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
@@ -14,7 +14,8 @@ import numpy as np
 from passes.state_preparation.plan import BUDGET, cheapest_plan
 from passes.state_preparation.prices import Prices
 from qee_compiler.errors import InputError
-from qee_compiler.ir import ROTATIONS, Block, Builder, Call, Gate, Program, Tolerance, call, register
+from qee_compiler.ir import ROTATIONS, Builder, Call, Gate, Program, Tolerance, call, register
+from qee_compiler.ir.costs import tally
 from qee_compiler.states import Amplitudes, ProductState
 
 if TYPE_CHECKING:
@@ -59,9 +60,7 @@ class StatePreparation:
             tolerance = plan.tolerance(self.allowance)
         elif state.block.wires:
             circuit.add(call(state.block, *system))
-        first = (Call(circuit.block("state", _ABOUT)),) if circuit.body else ()
-        main: Block = replace(program.main, body=(*first, *program.main.body))
-        return replace(program, main=main, tolerances={**program.tolerances, BUDGET: tolerance})
+        return program.extended({BUDGET: tolerance}, before=[Call(circuit.block("state", _ABOUT))] * bool(circuit.body))
 
 
 def expected_rotations(state: ProductState | Amplitudes | ImportedCircuit) -> int:
@@ -69,8 +68,8 @@ def expected_rotations(state: ProductState | Amplitudes | ImportedCircuit) -> in
     if isinstance(state, ProductState):
         return 0
     if not isinstance(state, Amplitudes):
-        uses = Program(state.block).uses.items()
-        return sum(n * sum(isinstance(op, Gate) and op.name in ROTATIONS for op in block.body) for block, n in uses)
+        counts = tally(Program(state.block))
+        return sum(counts[name] for name in ROTATIONS)
     relative = state.values * np.conj(state.values[np.abs(state.values).argmax()])
     axes = 2 if np.abs(relative.imag).max() > 1e-12 else 1
     # One for each amplitude, until looking up some twelve binary digits for each qubit's angle is cheaper.

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import click
 
 from qee_compiler.errors import InputError
-from qee_compiler.options import DIALECTS
+from qee_compiler.options import DIALECTS, GOALS, LEVELS, METHODS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 Decorator = Callable[[Command], Command]
@@ -37,7 +37,7 @@ def plot_option(shows: str) -> Decorator:
 
 
 json_option: Decorator = click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")
-level_option = choice("--level", ("auto", "simulation", "blocks"), "Simulate the whole file, or check it by blocks.")
+level_option = choice("--level", LEVELS, "Simulate the whole file, or check it by blocks.")
 reading_options = together(
     click.option("--qubit-order", type=click.Choice(["first", "last"]), help="Where qubit 0 is in a label."),
     click.option("--key", help="Which Hamiltonian of an HDF5 or JSON file."),
@@ -52,14 +52,14 @@ oracle_options = together(
 design_options = together(
     click.option("--state", help="0110 or +-01 (qubit 0 first), hf, ground, eigen:K, a .npy vector or a .qasm file."),
     choice("--dialect", DIALECTS, "adaptive uncomputes by measuring, for fewer T gates; qasm2 is OpenQASM 2."),
-    choice("--optimize", ("t-count", "depth"), "What to make least."),
+    choice("--optimize", GOALS, "What to make least."),
     click.option("--energy-range", type=float, nargs=2, metavar="LO HI", help="Your promise on where the energy lies."),
     click.option(
         "--symmetry-shift/--no-symmetry-shift",
         default=None,
         help="Lower a molecule's 1-norm.  [default: where the state has its number of electrons]",
     ),
-    choice("--method", ("tuned", "paper"), "paper is Algorithm 1 as drawn."),
+    choice("--method", METHODS, "paper is Algorithm 1 as drawn."),
     click.option("--cache/--no-cache", default=True, help="--no-cache neither reads nor writes the cache."),
 )
 job_options = together(

@@ -164,7 +164,8 @@ def rewrite(program: Program, edit: Callable[[Block], Iterable[Operation]]) -> P
     """Give every block the body that `edit` returns for it, callees first.
 
     `edit` sees a block whose calls already lead to edited blocks. An inverted call stays the mirror image of the
-    edited block, which is what keeps PREP† the exact inverse of an approximate PREP.
+    edited block, which is what keeps PREP† the exact inverse of an approximate PREP. A qubit that the edit leaves
+    idle stays declared.
     """
     done: dict[Block, Block] = {}
 
@@ -186,4 +187,6 @@ def rewrite(program: Program, edit: Callable[[Block], Iterable[Operation]]) -> P
             done[block] = replace(linked, body=tuple(edit(linked)))
         return done[block]
 
-    return replace(program, main=visit(program.main))
+    main = visit(program.main)
+    idle = sorted(set(program.main.wires) - {*main.wires, *program.declared})
+    return replace(program, main=main, declared=(*program.declared, *idle))

@@ -15,16 +15,16 @@ from qee_compiler.planner.prices import Prices, rotation_t_count
 _CONTROLLED_GATE = 7  # T gates, roughly, for each gate of a circuit that gains a control
 
 
-def _controlled_cost(circuit: Block, error: float) -> tuple[float, int]:
-    """The rough T count of the circuit under a control, its rotations sharing `error`; and how many those are."""
+def _controlled_cost(circuit: Block, error: float) -> float:
+    """The rough T count of the circuit under a control, its rotations sharing `error`."""
     counts = tally(Program(circuit))
     rotations = 2 * (counts["ry"] + counts["rz"]) + counts["gphase"]
-    return _CONTROLLED_GATE * counts.total() + rotations * rotation_t_count(error / (rotations + 1)), rotations
+    return _CONTROLLED_GATE * counts.total() + rotations * rotation_t_count(error / (rotations + 1))
 
 
 def circuit_encoding(circuit: Block, ancillas: int, subnormalization: float, prices: Prices) -> Encoding:
     error = prices.most_error / 2
-    t_count, _ = _controlled_cost(circuit, error / subnormalization / 2)
+    t_count = _controlled_cost(circuit, error / subnormalization / 2)
     return Encoding(
         CircuitOracle(circuit, ancillas, error / subnormalization),
         subnormalization=subnormalization,
@@ -43,7 +43,7 @@ def circuit_encoding(circuit: Block, ancillas: int, subnormalization: float, pri
 def logarithm_encoding(circuit: Block, bound: float, prices: Prices) -> Encoding:
     """The polynomial in U that gives the lowest subnormalization times cost."""
     error = prices.most_error
-    per_call = _controlled_cost(circuit, error / 100)[0] + rotation_t_count(error / 10)
+    per_call = _controlled_cost(circuit, error / 100) + rotation_t_count(error / 10)
     rate = -math.log(math.tan(bound / 4))  # of the error's fall with the degree
     start = max(1, int(0.4 * math.log(max(1.0, 2 / error)) / rate))
     degrees = sorted({round(start * 1.12**power) for power in range(18)} | set(range(start, start + 4)))

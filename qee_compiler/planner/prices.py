@@ -63,8 +63,8 @@ class Forecast(NamedTuple):
         return Forecast(t_count, depth, held, passing)
 
 
-def conjunctions(count: int, prices: Prices, in_series: bool = True) -> Forecast:
-    return Forecast(prices.conjunction * count, 2 * GADGET_DEPTH * (count if in_series else 1), count)
+def conjunctions(count: int, prices: Prices) -> Forecast:
+    return Forecast(prices.conjunction * count, 2 * GADGET_DEPTH * count, count)
 
 
 def _one_hot(count: int, shallow: bool, prices: Prices) -> Forecast:

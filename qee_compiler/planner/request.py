@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from qee_compiler.errors import InputError
 from qee_compiler.limits import MIN_DELTA
 from qee_compiler.option_values import check_choice, is_count, is_number
+from qee_compiler.options import GOALS, METHODS
 
 _MOST_POINTER_QUBITS = 40
 
@@ -27,8 +28,8 @@ class Request:
     time: float | None = None
 
     def __post_init__(self) -> None:
-        check_choice("--method", self.method, ("tuned", "paper"))
-        check_choice("--optimize", self.optimize, ("t-count", "depth"))
+        check_choice("--method", self.method, METHODS)
+        check_choice("--optimize", self.optimize, GOALS)
         if not (is_number(self.delta) and 0 < self.delta < 1):
             raise InputError(f"--delta is {self.delta}", "Give a failure probability between 0 and 1, such as 0.05.")
         if self.delta < MIN_DELTA:

@@ -138,15 +138,15 @@ class TunedPlanner:
         queries = bandwidth * design.encoding.subnormalization / self.epsilon + 10
         total = queries * self._step_cost(design, pointer)
         least = max(design.trim, math.ceil(math.log2(max(2.0, 2 * bandwidth))))
-        while self._staircase(bandwidth, least) > 0.1 and least < _MOST_SHAPED:
+        while self._staircase(least) > 0.1 and least < _MOST_SHAPED:
             least += 1
         shaped = min(
             range(least, min(_MOST_SHAPED, max(8, least + 2)) + 1),  # more gain under 1 %, and take long to build
-            key=lambda bits: total * self._staircase(bandwidth, bits) + 2**bits * self.prices.rotation(1e-4) / 2,
+            key=lambda bits: total * self._staircase(bits) + 2**bits * self.prices.rotation(1e-4) / 2,
         )
         return bandwidth, pointer, min(shaped, pointer)
 
-    def _staircase(self, bandwidth: float, shaped: int) -> float:
+    def _staircase(self, shaped: int) -> float:
         """The relative growth of the bandwidth when the window has only 2^shaped steps."""
         return _SLOPE / (6 * 4**shaped * self.nominal**2)
 
@@ -193,7 +193,7 @@ class TunedPlanner:
         bandwidth, pointer, shaped = self._sizes(design)
         if solved is None:
             spent = sum(budget.values()) + self.sensitivity * encoding.error - (self.room - self.nominal)
-            bandwidth *= 1 + self.amplitude_price * spent + self._staircase(bandwidth, shaped) * (shaped < pointer)
+            bandwidth *= 1 + self.amplitude_price * spent + self._staircase(shaped) * (shaped < pointer)
             pointer = self._pointer_qubits(bandwidth, design.trim)
         else:
             bandwidth, pointer = solved[1], solved[0].qubits
