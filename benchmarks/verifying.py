@@ -10,7 +10,7 @@ from multiprocessing import get_context
 
 
 def _compile(path: str, epsilon: float, dialect: str) -> tuple[float, str]:
-    from qee_compiler.driver import compile
+    from qee_compiler.api.driver import compile
 
     start = time.perf_counter()
     text = compile(path, epsilon, dialect=dialect, cache=False).qasm

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import ClassVar
 
-from passes.gadgets import controlled_s
 from qee_compiler.ir import Block, Builder, Call, Erase, Gate, Operation, Program, call, register
+
+from .gadgets import controlled_s
 
 
 def _ccix() -> Block:

@@ -16,7 +16,6 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import ClassVar
 
-from passes.gadgets import controlled_h, controlled_s
 from qee_compiler.ir import (
     CONTROL,
     ROTATIONS,
@@ -34,6 +33,8 @@ from qee_compiler.ir import (
     rewrite,
     split,
 )
+
+from .gadgets import controlled_h, controlled_s
 
 _SPARE = "ctl0"
 

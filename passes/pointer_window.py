@@ -6,11 +6,12 @@ import math
 from dataclasses import dataclass
 from typing import ClassVar
 
-from passes.multiplexor import prepare
 from qee_compiler.ir import Builder, Call, Program, Tolerance, register
 from qee_compiler.numerics.amplitudes import distance, inexact_rotations, prepared, pruned, rotation_levels
 from qee_compiler.numerics.phases import ry
 from qee_compiler.numerics.window import Window
+
+from .multiplexor import prepare
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,6 @@ from dataclasses import dataclass, replace
 from itertools import cycle
 from typing import ClassVar
 
-from passes.qubitization import MARK
 from qee_compiler.ir import (
     Block,
     Builder,
@@ -27,7 +26,9 @@ from qee_compiler.ir import (
     split,
 )
 from qee_compiler.numerics.sequence_errors import flag_error, segment_error
-from qee_compiler.plan import Schedule, Sequence
+from qee_compiler.planner.plan import Schedule, Sequence
+
+from .qubitization import MARK
 
 SIGNAL, FLAG = register("qsp", 2)
 

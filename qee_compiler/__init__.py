@@ -4,49 +4,55 @@ The names here are the public API. Each loads on first use, so that the command 
 """
 
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from qee_compiler.checking import Result as Result
-    from qee_compiler.checking import run as run
-    from qee_compiler.checking import verify as verify
-    from qee_compiler.circuit import Circuit as Circuit
+    from qee_compiler.api.checking import Result as Result
+    from qee_compiler.api.checking import run as run
+    from qee_compiler.api.checking import verify as verify
+    from qee_compiler.api.circuit import Circuit as Circuit
+    from qee_compiler.api.driver import compile as compile
+    from qee_compiler.api.driver import estimate as estimate
+    from qee_compiler.api.report import Report as Report
+    from qee_compiler.api.sweeping import Sweep as Sweep
+    from qee_compiler.api.sweeping import sweep as sweep
     from qee_compiler.decoding import Decoded as Decoded
     from qee_compiler.decoding import decode as decode
-    from qee_compiler.driver import compile as compile
-    from qee_compiler.driver import estimate as estimate
     from qee_compiler.errors import InputError as InputError
-    from qee_compiler.hamiltonian import Hamiltonian as Hamiltonian
+    from qee_compiler.model.hamiltonian import Hamiltonian as Hamiltonian
     from qee_compiler.options import Options as Options
     from qee_compiler.options import Pass as Pass
-    from qee_compiler.oracles import BlockEncoding as BlockEncoding
-    from qee_compiler.oracles import Unitary as Unitary
     from qee_compiler.readers import read_hamiltonian as read_hamiltonian
-    from qee_compiler.report import Report as Report
-    from qee_compiler.sweeping import Sweep as Sweep
-    from qee_compiler.sweeping import sweep as sweep
+    from qee_compiler.readers.oracles import BlockEncoding as BlockEncoding
+    from qee_compiler.readers.oracles import Unitary as Unitary
     from qee_compiler.verification import Verification as Verification
 
+# The passes are imported as qee_compiler.passes, so that no module of the user's can take their name. A wheel has
+# their folder inside the package, and a checkout has it beside the package.
+if not (Path(__file__).parent / "passes").is_dir():
+    __path__.append(str(Path(__file__).parents[1]))
+
 _MODULES = {
-    "BlockEncoding": "oracles",
-    "Circuit": "circuit",
+    "BlockEncoding": "readers.oracles",
+    "Circuit": "api.circuit",
     "Decoded": "decoding",
-    "Hamiltonian": "hamiltonian",
+    "Hamiltonian": "model.hamiltonian",
     "InputError": "errors",
     "Options": "options",
     "Pass": "options",
-    "Report": "report",
-    "Result": "checking",
-    "Sweep": "sweeping",
-    "Unitary": "oracles",
+    "Report": "api.report",
+    "Result": "api.checking",
+    "Sweep": "api.sweeping",
+    "Unitary": "readers.oracles",
     "Verification": "verification",
-    "compile": "driver",
+    "compile": "api.driver",
     "decode": "decoding",
-    "estimate": "driver",
+    "estimate": "api.driver",
     "read_hamiltonian": "readers",
-    "run": "checking",
-    "sweep": "sweeping",
-    "verify": "checking",
+    "run": "api.checking",
+    "sweep": "api.sweeping",
+    "verify": "api.checking",
 }
 __all__ = list(_MODULES)
 

@@ -4,10 +4,10 @@ from contextlib import ExitStack
 from dataclasses import replace
 from unittest.mock import patch
 
-from qee_compiler.driver import compile_job
-from qee_compiler.job import prepare_job
-from qee_compiler.plan import AliasSampling, RotationTree
+from qee_compiler.api.driver import compile_job
+from qee_compiler.api.job import prepare_job
 from qee_compiler.planner import schedule, selection, tuned
+from qee_compiler.planner.plan import AliasSampling, RotationTree
 
 
 def _tree(oracle):
@@ -50,7 +50,7 @@ def forced_job(source, epsilon, delta, form, options):
         return job
     encodings = job.problem.encodings
     problem = replace(job.problem, encodings=lambda prices: [e for e in encodings(prices) if FORMS[form](e.oracle)])
-    return replace(job, problem=problem)
+    return replace(job, problems=(problem,))
 
 
 def forced(source, epsilon=None, delta=0.05, form=None, design=None, most_rotations=None, **options):

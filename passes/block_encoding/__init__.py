@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from importlib import import_module
 from typing import ClassVar
 
-from passes.block_encoding.alias_sampling import alias_oracle
-from passes.block_encoding.pointer import pointer_encoding
-from passes.block_encoding.rotation_tree import tree_oracle
-from passes.block_encoding.tables import Style
-from passes.block_encoding.user_oracles import circuit_oracle, logarithm_oracle
 from qee_compiler.ir import Block, Call, Program, register
-from qee_compiler.plan import AliasSampling, CircuitOracle, Plan, RotationTree
+from qee_compiler.planner.plan import Oracle, Plan
+
+from .encoded import Encoded, Site
+from .pointer import pointer_encoding
+from .tables import Style
 
 
 @dataclass(frozen=True)
@@ -26,14 +27,9 @@ class BlockEncoding:
         plan, oracle = self.plan, self.plan.encoding.oracle
         system, pointer = register("sys", plan.system_qubits), register("ptr", plan.window.qubits)
         targets = system + pointer if plan.coupled else system
-        if isinstance(oracle, RotationTree):
-            encoded = tree_oracle(oracle, targets, self.style)
-        elif isinstance(oracle, AliasSampling):
-            encoded = alias_oracle(oracle, targets, self.style)
-        elif isinstance(oracle, CircuitOracle):
-            encoded = circuit_oracle(oracle, system, plan.schedule.steps)
-        else:
-            encoded = logarithm_oracle(oracle, system, plan.encoding.subnormalization, plan.schedule.steps)
+        module, function = oracle.builder.split(":")
+        build: Callable[[Oracle, Site], Encoded] = getattr(import_module(f".{module}", __name__), function)
+        encoded = build(oracle, Site(targets, self.style, plan.encoding.subnormalization, plan.schedule.steps))
 
         token = () if plan.coupled else register("tok", len(pointer) + 1)
         factors = [encoded.block] if plan.coupled else [pointer_encoding(pointer, token), encoded.block]

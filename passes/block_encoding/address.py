@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from passes.block_encoding import tokens
-from passes.block_encoding.arithmetic import Work, decode
 from qee_compiler.ir import Builder, Call, Gate, Operation, Qubit, register
 from qee_compiler.numerics.pauli_table import PauliTable
-from qee_compiler.plan import Split
+from qee_compiler.planner.plan import Split
+
+from . import tokens
+from .arithmetic import Work, decode
 
 
 @dataclass(frozen=True)

@@ -12,17 +12,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from passes.block_encoding import tokens
-from passes.block_encoding.address import Address, decoded_address, uniform_address
-from passes.block_encoding.arithmetic import Work, choose
-from passes.block_encoding.encoded import Encoded, around, paulis_call, sandwich
-from passes.block_encoding.tables import Style, each_row, fan, folded, lookup, read, single_term, write_row
 from qee_compiler.ir import CONTROL, Block, Builder, Call, Erase, Gate, Qubit, call, register
 from qee_compiler.numerics.pauli_table import PauliTable
-from qee_compiler.plan import AliasSampling
+from qee_compiler.planner.plan import AliasSampling
+
+from . import tokens
+from .address import Address, decoded_address, uniform_address
+from .arithmetic import Work, choose
+from .encoded import Encoded, Site, around, paulis_call, sandwich
+from .tables import Style, each_row, fan, folded, lookup, read, single_term, write_row
 
 
-def alias_oracle(sampler: AliasSampling, targets: Sequence[Qubit], style: Style) -> Encoded:
+def alias_oracle(sampler: AliasSampling, site: Site) -> Encoded:
+    targets, style = site.targets, site.style
     if not sampler.bins.index_bits:
         return Encoded(sandwich([], single_term(sampler.terms, targets)), (), {})
     bins, preparation, checks = uniform_address(sampler.bins.index_bits, sampler.split)

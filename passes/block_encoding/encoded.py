@@ -5,7 +5,18 @@ from typing import NamedTuple
 
 from qee_compiler.ir import Block, Builder, Call, Operation, Qubit, Tolerance
 
+from .tables import Style
+
 NAME = "hamiltonian_encoding"
+
+
+class Site(NamedTuple):
+    """Where a builder's block goes: the qubits that it encodes an operator on, and how many `steps` will use it."""
+
+    targets: tuple[Qubit, ...]
+    style: Style
+    subnormalization: float
+    steps: int
 
 
 class Encoded(NamedTuple):

@@ -5,9 +5,10 @@ The weights halve from one term to the next, so a token that moves on with proba
 
 from collections.abc import Sequence
 
-from passes.block_encoding.tokens import halving
-from passes.gadgets import controlled_s
 from qee_compiler.ir import CONTROL, Block, Builder, Gate, Qubit
+
+from ..gadgets import controlled_s
+from .tokens import halving
 
 
 def pointer_encoding(pointer: Sequence[Qubit], token: Sequence[Qubit]) -> Block:

@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from passes.block_encoding.address import decoded_address
-from passes.block_encoding.arithmetic import Work
-from passes.block_encoding.encoded import Encoded, around, paulis_call, sandwich
-from passes.block_encoding.tables import Style, read, single_term
-from passes.multiplexor import prepare
-from qee_compiler.ir import Builder, Gate, Qubit, RotationMatrix, Tolerance, register
+from qee_compiler.ir import Builder, Gate, RotationMatrix, Tolerance, register
 from qee_compiler.numerics.amplitudes import prepared
-from qee_compiler.plan import RotationTree
+from qee_compiler.planner.plan import RotationTree
+
+from ..multiplexor import prepare
+from .address import decoded_address
+from .arithmetic import Work
+from .encoded import Encoded, Site, around, paulis_call, sandwich
+from .tables import read, single_term
 
 
-def tree_oracle(tree: RotationTree, targets: Sequence[Qubit], style: Style) -> Encoded:
+def tree_oracle(tree: RotationTree, site: Site) -> Encoded:
+    targets, style = site.targets, site.style
     table, index = tree.table, register("idx", tree.table.address_bits)
     if not index:
         return Encoded(sandwich([], single_term(table, targets)), (), {})

@@ -12,13 +12,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from passes.block_encoding.address import Address
-from passes.block_encoding.arithmetic import Work
-from passes.gadgets import controlled_s
-from qee_compiler.hamiltonian import LETTERS
 from qee_compiler.ir import Block, Builder, Call, Erase, Fan, Fold, Gate, Qubit
+from qee_compiler.model.hamiltonian import LETTERS
 from qee_compiler.numerics.pauli_table import Bits, PauliTable, Row
-from qee_compiler.plan import Split
+from qee_compiler.planner.plan import Split
+
+from ..gadgets import controlled_s
+from .address import Address
+from .arithmetic import Work
 
 _OWN_BLOCK = 16  # columns from which each row is a block of its own
 _SAMPLED_ROWS = 32

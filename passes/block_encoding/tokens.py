@@ -7,8 +7,9 @@ and the walk's reflection needs to look at its first qubit only. That qubit is s
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from passes.gadgets import controlled_h
 from qee_compiler.ir import Block, Builder, Call, Gate, Qubit, call, split
+
+from ..gadgets import controlled_h
 
 
 def _step(name: str, about: str, controlled: bool) -> Block:

@@ -11,12 +11,13 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from passes.state_preparation.plan import BUDGET, cheapest_plan
-from passes.state_preparation.prices import Prices
 from qee_compiler.errors import InputError
 from qee_compiler.ir import ROTATIONS, Builder, Call, Gate, Program, Tolerance, call, register
 from qee_compiler.ir.costs import tally
-from qee_compiler.states import Amplitudes, ProductState
+from qee_compiler.model.states import Amplitudes, ProductState
+
+from .plan import BUDGET, cheapest_plan
+from .prices import Prices
 
 if TYPE_CHECKING:
     from qee_compiler.qasm.importer import ImportedCircuit

@@ -11,10 +11,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from passes.state_preparation.multiplexed import Multiplexed, cheapest
-from passes.state_preparation.prices import Prices
 from qee_compiler.ir import RotationMatrix
 from qee_compiler.numerics.phases import Complexes
+
+from .multiplexed import Multiplexed, cheapest
+from .prices import Prices
 
 Level = tuple[Multiplexed, Multiplexed]
 

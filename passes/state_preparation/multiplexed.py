@@ -13,12 +13,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from passes.multiplexor import multiplex
-from passes.state_preparation.lookup import Integers, lookup, lookup_ands
-from passes.state_preparation.prices import AND, Prices
 from qee_compiler.ir import Builder, Gate, Qubit, register
 from qee_compiler.numerics.amplitudes import in_gray_order, walsh
 from qee_compiler.numerics.phases import Floats
+
+from ..multiplexor import multiplex
+from .lookup import Integers, lookup, lookup_ands
+from .prices import AND, Prices
 
 Mask = NDArray[np.bool_]
 

@@ -10,16 +10,17 @@ from functools import cached_property
 
 import numpy as np
 
-from passes.state_preparation.amplitude_tree import Level, amplitude_tree, tree_state
-from passes.state_preparation.lookup import Integers
-from passes.state_preparation.multiplexed import t_count, write_level
-from passes.state_preparation.prices import AND, Prices
-from passes.state_preparation.support import Addressing, AffineSpan
 from qee_compiler.errors import InputError
 from qee_compiler.ir import Builder, Qubit, RotationMatrix, Tolerance
+from qee_compiler.model.states import Amplitudes
 from qee_compiler.numerics.amplitudes import distance
 from qee_compiler.numerics.phases import Complexes
-from qee_compiler.states import Amplitudes
+
+from .amplitude_tree import Level, amplitude_tree, tree_state
+from .lookup import Integers
+from .multiplexed import t_count, write_level
+from .prices import AND, Prices
+from .support import Addressing, AffineSpan
 
 BUDGET = "state"
 MAX_AMPLITUDES = 2**18

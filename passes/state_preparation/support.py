@@ -11,8 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from passes.state_preparation.lookup import Integers, flip, lookup, lookup_ands
 from qee_compiler.ir import Builder, Qubit, register
+
+from .lookup import Integers, flip, lookup, lookup_ands
 
 Bits = NDArray[np.bool_]
 

@@ -80,7 +80,7 @@ def locate(name: str) -> str | Path:
     """The path of example:NAME, which ships with the package; any other name as it is."""
     if not name.startswith(_EXAMPLE) or os.path.lexists(name):
         return name
-    from qee_compiler.shipped import example
+    from qee_compiler.storage.shipped import example
 
     return example(name.removeprefix(_EXAMPLE))
 
@@ -97,7 +97,7 @@ def take_source(arguments: dict[str, Any], name: str = "INPUT") -> Any:
         raise click.UsageError("--block-encoding, --ancillas and --subnormalization go together.")
     if source is not None:
         return locate(source)
-    from qee_compiler.oracles import BlockEncoding, Unitary
+    from qee_compiler.readers.oracles import BlockEncoding, Unitary
 
     return (
         Unitary(locate(unitary), norm)

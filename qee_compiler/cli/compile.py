@@ -22,7 +22,7 @@ from qee_compiler.cli.terminal import print_drawing, print_json, print_lines, pr
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
-    from qee_compiler.circuit import Circuit
+    from qee_compiler.api.circuit import Circuit
 
 _UNITS = {"": 1, "k": 1e3, "m": 1e6, "g": 1e9, "t": 1e12}
 _PYTKET_WIDTH = 32
@@ -45,8 +45,8 @@ def _counted(pieces: Iterator[str], total: int, progress: Callable[[str, int, in
 
 
 def _write(circuit: Circuit, output: str, flatten: bool, max_bytes: float | None) -> None:
-    from qee_compiler.atomic import write_atomically
-    from qee_compiler.circuit import MAX_FLAT_BYTES
+    from qee_compiler.api.circuit import MAX_FLAT_BYTES
+    from qee_compiler.storage.atomic import write_atomically
 
     pieces = circuit.stream(flatten=flatten, max_bytes=MAX_FLAT_BYTES if max_bytes is None else max_bytes)
     if flatten:
@@ -95,7 +95,7 @@ def compile_command(
     if max_bytes is not None and not flatten:
         raise click.UsageError("--max-bytes goes with --flatten.")
     check_outputs([None if piped else output], [plot, drawing], source, arguments["state"])
-    from qee_compiler.driver import compile
+    from qee_compiler.api.driver import compile
 
     with progress_bars() as progress:
         circuit = compile(source, progress=progress, **arguments)

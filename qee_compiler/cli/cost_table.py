@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from qee_compiler.cli.terminal import print_lines, print_table
 
 if TYPE_CHECKING:
-    from qee_compiler.report import Report
+    from qee_compiler.api.report import Report
 
 
 def print_report(report: Report) -> None:

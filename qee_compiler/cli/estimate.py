@@ -25,7 +25,7 @@ def estimate_command(plot: str | None, as_json: bool, **arguments: Any) -> None:
     """Print what `qee compile` would cost. No rotation is synthesized and no file is written."""
     source = take_source(arguments)
     check_outputs([], [plot], source, arguments["state"])
-    from qee_compiler.driver import estimate
+    from qee_compiler.api.driver import estimate
 
     with progress_bars() as progress:
         report = estimate(source, progress=progress, **arguments)

@@ -16,7 +16,7 @@ _SHOWN_TERMS = 20
 @json_option
 def inspect_command(file: str, as_json: bool, **arguments: Any) -> None:
     """Show the Hamiltonian in FILE as it was read, qubit 0 leftmost."""
-    from qee_compiler.inspection import describe
+    from qee_compiler.api.inspection import describe
     from qee_compiler.readers import read_hamiltonian
 
     found = describe(read_hamiltonian(locate(file), **arguments))

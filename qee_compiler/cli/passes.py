@@ -10,7 +10,7 @@ from qee_compiler.cli.terminal import print_json, print_table
 @json_option
 def passes_command(as_json: bool) -> None:
     """List the passes in their order, with what each leaves. `qee compile --stop-after` takes these names."""
-    from qee_compiler.pipeline import PASSES
+    from qee_compiler.api.pipeline import PASSES
 
     if as_json:
         print_json({"passes": [{"name": name, "description": text} for name, text in PASSES.items()]})

@@ -28,7 +28,7 @@ def run_command(output: str | None, plot: str | None, as_json: bool, **arguments
     """Compile INPUT, verify the emitted text, and print the energy that a shot is likeliest to give."""
     source = take_source(arguments)
     check_outputs([output], [plot], source, arguments["state"])
-    from qee_compiler.checking import run
+    from qee_compiler.api.checking import run
 
     with progress_bars() as progress:
         result = run(source, progress=progress, **arguments)

@@ -68,7 +68,7 @@ def sweep_command(csv: str | None, plot: str | None, as_json: bool, **arguments:
         raise click.UsageError("--json needs standard output for itself. Give --csv a file.")
     check_outputs([None if piped else csv], [plot], source, arguments["state"])
     arguments["max_qubits"] = arguments["max_qubits"] or None
-    from qee_compiler.sweeping import sweep
+    from qee_compiler.api.sweeping import sweep
 
     with progress_bars() as progress:
         result = sweep(source, progress=progress, **arguments)

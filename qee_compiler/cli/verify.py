@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from qee_compiler.api.verdict import verdict_chart
 from qee_compiler.cli.arguments import (
     check_outputs,
     json_option,
@@ -18,7 +19,6 @@ from qee_compiler.cli.arguments import (
 )
 from qee_compiler.cli.terminal import print_json, print_table, progress_bars, warn
 from qee_compiler.display.figures import saved
-from qee_compiler.display.verdict import finding_rows, verdict_chart, verdict_rows
 from qee_compiler.errors import InputError
 
 if TYPE_CHECKING:
@@ -50,8 +50,8 @@ def verify_command(qasm: str, plot: str | None, as_json: bool, **arguments: Any)
     """Check from its gates that a file keeps its promise for a Hamiltonian. Exits 1 unless it passes."""
     source = take_source(arguments, "--hamiltonian")
     check_outputs([], [plot], qasm, source)
-    from qee_compiler.checking import verify
-    from qee_compiler.circuit import qasm_text
+    from qee_compiler.api.checking import verify
+    from qee_compiler.api.circuit import qasm_text
     from qee_compiler.qasm.header import read_header
 
     header = None
@@ -67,7 +67,7 @@ def verify_command(qasm: str, plot: str | None, as_json: bool, **arguments: Any)
     if as_json:
         print_json(result.to_json())
     else:
-        print_table(verdict_rows(result) + finding_rows(result))
+        print_table(result.verdict_rows() + result.finding_rows())
     warn(result.warnings)
     if not result.passed:
         raise click.exceptions.Exit(NOT_PASSED)

@@ -6,14 +6,14 @@ import os
 from dataclasses import replace
 from typing import Any, Literal
 
-from qee_compiler.circuit import Circuit
+from qee_compiler.api.circuit import Circuit
 from qee_compiler.decoding.counts_text import parse_counts
 from qee_compiler.decoding.layout import ORDERS, read_layout
 from qee_compiler.decoding.result import Decoded, interpret
 from qee_compiler.decoding.shots import read_shots
 from qee_compiler.errors import InputError
 from qee_compiler.option_values import check_choice
-from qee_compiler.readers.text import name_of, read_text
+from qee_compiler.storage.text import name_of, read_text
 
 __all__ = ["Decoded", "decode"]
 

@@ -16,10 +16,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from qee_compiler.circuit import Circuit, qasm_text
+from qee_compiler.api.circuit import Circuit, qasm_text
 from qee_compiler.errors import InputError
 from qee_compiler.qasm.header import Header, read_header
-from qee_compiler.readers.text import decode
+from qee_compiler.storage.text import decode
 
 ORDERS = ("qiskit", "qdk", "pytket")
 DESCRIPTIONS = {

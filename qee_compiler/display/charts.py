@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from qee_compiler import spectrum
 from qee_compiler.display.figures import BLUE, GREY, ORANGE, new_figure
+from qee_compiler.reference import spectrum
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from qee_compiler.hamiltonian import Hamiltonian
+    from qee_compiler.model.hamiltonian import Hamiltonian
     from qee_compiler.qasm.header import Header
 
 Floats = NDArray[np.float64]

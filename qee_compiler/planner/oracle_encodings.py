@@ -9,7 +9,7 @@ from qee_compiler.ir import Block, Program
 from qee_compiler.ir.costs import tally
 from qee_compiler.numerics.phases import find_angles
 from qee_compiler.numerics.polynomials import sawtooth
-from qee_compiler.plan import CircuitOracle, Encoding, UnitaryLogarithm
+from qee_compiler.planner.plan import CircuitOracle, Encoding, UnitaryLogarithm
 from qee_compiler.planner.prices import Prices, rotation_t_count
 
 _CONTROLLED_GATE = 7  # T gates, roughly, for each gate of a circuit that gains a control

@@ -8,18 +8,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qee_compiler.cache import Cache
 from qee_compiler.errors import InputError
-from qee_compiler.hamiltonian import LETTERS, Hamiltonian
 from qee_compiler.limits import check_size
+from qee_compiler.model.hamiltonian import LETTERS, Hamiltonian
 from qee_compiler.numerics.window import Window
-from qee_compiler.plan import Encoding, Plan
 from qee_compiler.planner.pauli_encodings import pauli_encodings
+from qee_compiler.planner.plan import Encoding, Plan
 from qee_compiler.planner.prices import Prices
 from qee_compiler.planner.problem import Problem, no_encoding
 from qee_compiler.planner.request import Request
 from qee_compiler.planner.schedule import schedule
 from qee_compiler.planner.selection import cheapest, relative_cost, undominated, width
+from qee_compiler.storage.cache import Cache
 
 _SHARES = {"hamiltonian": 0.4, "segment": 0.4, "fourier": 0.1, "state": 0.08}
 _ERROR_PRICE = 0.002  # the pointer's size is fixed, so an error within its share is all but free

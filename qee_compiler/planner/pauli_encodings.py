@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from qee_compiler.hamiltonian import Hamiltonian
+from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.model.symmetry_shift import apply_shift, find_shift
 from qee_compiler.numerics.alias import Rounding, alias_table, roundings
 from qee_compiler.numerics.amplitudes import inexact_rotations, rotation_levels
 from qee_compiler.numerics.pauli_table import Integers, PauliTable
-from qee_compiler.plan import AliasSampling, Encoding, RotationTree, Split
+from qee_compiler.planner.plan import AliasSampling, Encoding, RotationTree, Split
 from qee_compiler.planner.prices import (
     GADGET_DEPTH,
     T_PER_NAT,
@@ -26,10 +28,27 @@ from qee_compiler.planner.prices import (
     rotation_t_count,
     splits,
 )
+from qee_compiler.planner.problem import Problem, Subject
+from qee_compiler.reference.bounds import spectral_bounds
 
 _MOST_WEIGHT_BITS = 50
 _MOST_GROUPS = 256
 _FEW_TERMS = 300  # up to here a second rounding is worth trying in full
+
+
+def pauli_problems(subject: Subject, rivals: Sequence[Problem]) -> list[Problem]:
+    """The Hamiltonian as a sum of Pauli strings, after the symmetry shift that makes that cheapest."""
+    h, shift, notes = subject.hamiltonian, None, []
+    if subject.in_sector:
+        shift = find_shift(h)
+        before, h = h.one_norm, apply_shift(h, shift)
+        notes.append(
+            f"A symmetry shift lowered the 1-norm from {before:.6g} to {h.one_norm:.6g}. "
+            f"Only energies with {shift.electrons} electrons are unchanged."
+        )
+    bounds = spectral_bounds(h)
+    encodings = partial(pauli_encodings, h, bounds)
+    return [Problem(h.qubits, h.one_norm, h.identity, bounds, encodings, h, shift=shift, notes=tuple(notes))]
 
 
 def pauli_encodings(h: Hamiltonian, bounds: tuple[float, float], prices: Prices) -> list[Encoding]:

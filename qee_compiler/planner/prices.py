@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from qee_compiler.numerics.pauli_table import PauliTable
-from qee_compiler.plan import Split
+from qee_compiler.planner.plan import Split
 
 GADGET_DEPTH = 9  # of one AND
 T_PER_NAT = 3 / math.log(2)  # a rotation's T gates for each factor e in its precision

@@ -7,10 +7,25 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from qee_compiler.errors import InputError
-from qee_compiler.hamiltonian import Hamiltonian
 from qee_compiler.limits import MAX_NORM_OVER_EPSILON
-from qee_compiler.plan import Encoding
+from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.model.symmetry_shift import Shift
+from qee_compiler.planner.plan import Encoding
 from qee_compiler.planner.prices import Prices
+from qee_compiler.planner.request import Request
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What is to be encoded. With `in_sector`, only the energies with its sector's electrons need to be kept.
+
+    `energy_below` is an upper bound on the ground energy, and is given where that is the only level asked for.
+    """
+
+    hamiltonian: Hamiltonian
+    request: Request
+    in_sector: bool = False
+    energy_below: float | None = None
 
 
 @dataclass(frozen=True)
@@ -24,6 +39,8 @@ class Problem:
     encodings: Callable[[Prices], list[Encoding]]
     hamiltonian: Hamiltonian | None = None
     state_rotations: int = 0
+    shift: Shift | None = None  # subtracted from the input, which it leaves as it is for that number of electrons
+    notes: tuple[str, ...] = ()
 
     def energies(self, epsilon: float, energy_range: tuple[float, float] | None) -> tuple[float, float]:
         """The interval that the readout must cover: ε beyond every eigenvalue that the promise is for."""

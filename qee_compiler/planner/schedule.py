@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qee_compiler.cache import Cache
 from qee_compiler.errors import InputError
 from qee_compiler.numerics.phases import Floats, find_angles, ry
 from qee_compiler.numerics.polynomials import airy_margin, directed_evolution, flag_degree, half_angle, jacobi_anger
 from qee_compiler.numerics.sequence_errors import flag_error, segment_error
-from qee_compiler.plan import Schedule, Sequence
+from qee_compiler.planner.plan import Schedule, Sequence
+from qee_compiler.storage.cache import Cache
 
 # A longer segment wastes fewer steps, but each of its rotations is a word to synthesize and a line of the file.
 MOST_ROTATIONS = 500

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Protocol, TypeVar
 
-from qee_compiler.plan import Encoding
+from qee_compiler.planner.plan import Encoding
 from qee_compiler.planner.prices import Prices
 
 DEFAULT_WIDTH = 4  # without --max-qubits, the limit is this many times the narrowest design's qubits

@@ -9,16 +9,16 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 
-from qee_compiler.cache import Cache
 from qee_compiler.errors import InputError
 from qee_compiler.numerics.polynomials import flag_degree
 from qee_compiler.numerics.window import Window, narrowest_window
-from qee_compiler.plan import Encoding, Plan
+from qee_compiler.planner.plan import Encoding, Plan
 from qee_compiler.planner.prices import GADGET_DEPTH, T_PER_NAT, Prices
 from qee_compiler.planner.problem import Problem, no_encoding
 from qee_compiler.planner.request import Request
 from qee_compiler.planner.schedule import outline, rotation_precision, schedule
 from qee_compiler.planner.selection import cheapest, undominated
+from qee_compiler.storage.cache import Cache
 
 _SLOPE = 0.55  # how much the bandwidth grows when the window's failure probability falls by a factor e
 _LEAST_SHARE, _MOST_SHARE = 0.001, 0.04  # of √δ, for one source of error
@@ -115,7 +115,7 @@ class TunedPlanner:
         steps = schedule(tau, design.edge, budget["segment"], budget.get("flag", 0), budget["window"], self.cache)
         step = period / 2 ** (window.qubits + window.padding)
         ramp = time * (offset - encoding.offset)
-        return Plan(self.problem.qubits, encoding, False, window, time, steps, ramp, offset, step, budget)
+        return Plan(self.problem.qubits, encoding, False, window, time, steps, ramp, offset, step, budget, design.cost)
 
     def _pointer_qubits(self, bandwidth: float, least: int) -> int:
         """Enough that the readout's period, πεN/c, covers the energies."""

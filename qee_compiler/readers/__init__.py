@@ -7,7 +7,7 @@ import re
 from typing import Any, Literal
 
 from qee_compiler.errors import InputError
-from qee_compiler.hamiltonian import Hamiltonian
+from qee_compiler.model.hamiltonian import Hamiltonian
 
 __all__ = ["read_hamiltonian"]
 
@@ -23,7 +23,7 @@ def read_hamiltonian(
     source is recognisably Qiskit's. `key` picks one of several Hamiltonians in HDF5 or JSON.
     """
     from qee_compiler.readers import detect
-    from qee_compiler.readers.text import name_of
+    from qee_compiler.storage.text import name_of
 
     if qubit_order not in (None, "first", "last"):
         raise InputError(f"{qubit_order!r} is not a qubit order", "Give first or last.")

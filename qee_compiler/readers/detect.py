@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 import io
 import re
 from numbers import Number
@@ -12,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from qee_compiler.errors import InputError
-from qee_compiler.hamiltonian import Hamiltonian
+from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.readers import fcidump, hdf5
 from qee_compiler.readers.grammar import read_sum
 from qee_compiler.readers.literals import parse_json, parse_literal
@@ -22,8 +21,8 @@ from qee_compiler.readers.records import read_records
 from qee_compiler.readers.spelling import plain_characters, plain_factors, without_comments
 from qee_compiler.readers.tables import read_table
 from qee_compiler.readers.terms import QubitOrder, Terms
-from qee_compiler.readers.text import decode, read_bytes, unpack
 from qee_compiler.readers.titles import split_titles
+from qee_compiler.storage.text import decode, read_bytes, unpack
 
 _HEAD = 20_000  # characters in which a format shows itself
 _LITERAL = re.compile(
@@ -186,7 +185,7 @@ def _from_entry(name: str, contents: Any, order: QubitOrder | None) -> Hamiltoni
     except InputError as error:
         raise InputError(f"in the entry {name!r}, {error.cause}", error.remedy, line=error.line) from None
     form, *others = hamiltonian.notes
-    return dataclasses.replace(hamiltonian, notes=(f"{form}, in the HDF5 entry {name!r}", *others))
+    return hamiltonian.changed(notes=(f"{form}, in the HDF5 entry {name!r}", *others))
 
 
 def _is_hdf5(path: Path) -> bool:
@@ -205,4 +204,4 @@ def _refuse_key(key: str | None) -> None:
 
 
 def _noted(hamiltonian: Hamiltonian, notes: list[str]) -> Hamiltonian:
-    return dataclasses.replace(hamiltonian, notes=(*hamiltonian.notes, *notes))
+    return hamiltonian.changed(notes=(*hamiltonian.notes, *notes))

@@ -12,10 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qee_compiler import limits
-from qee_compiler.chemistry.integrals import Integrals, hartree_fock
-from qee_compiler.chemistry.jordan_wigner import jordan_wigner
 from qee_compiler.errors import InputError
-from qee_compiler.hamiltonian import Hamiltonian, Sector
+from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.model.hartree_fock import hartree_fock
+from qee_compiler.model.integrals import Integrals, pair_index
+from qee_compiler.model.jordan_wigner import jordan_wigner
+from qee_compiler.model.molecule import Molecule
+from qee_compiler.model.sector import Sector
+from qee_compiler.model.spin_integrals import SpinIntegrals
 from qee_compiler.readers.integral_symmetry import Listing, one_body_partners, two_body_partners
 
 HEADER = re.compile(r"^[ \t]*(?:[&$][ \t]*FCI(?![A-Z])|(?=NORB[ \t]*=))", re.IGNORECASE | re.MULTILINE)
@@ -53,9 +57,10 @@ def read_fcidump(text: str) -> Hamiltonian:
     integrals, notes = _integrals(header, listing)
     sector, sector_notes = _sector(header, integrals)
     order = "qubit order: Jordan-Wigner; qubit 2p is orbital p (counted from 0) with spin up, 2p + 1 with spin down"
-    return dataclasses.replace(
-        jordan_wigner(integrals), sector=sector, notes=(notes[0], order, *sector_notes, *notes[1:])
-    )
+    described = (notes[0], order, *sector_notes, *notes[1:])
+    if isinstance(integrals, Integrals):
+        return Molecule(integrals, sector, described)
+    return jordan_wigner(integrals).changed(sector=sector, notes=described)
 
 
 def _parse(text: str) -> tuple[_Namelist, Listing]:
@@ -104,7 +109,7 @@ def _row(row: str, line: int, text: str) -> list[float]:
     return numbers if len(numbers) == 6 else [numbers[0], 0.0, *numbers[1:]]
 
 
-def _integrals(header: _Namelist, listing: Listing) -> tuple[Integrals, list[str]]:
+def _integrals(header: _Namelist, listing: Listing) -> tuple[Integrals | SpinIntegrals, list[str]]:
     named = (listing.indices >= 0).sum(axis=1)
     if not np.isin(named, (0, 2)).any():
         raise InputError("the FCIDUMP has no one-body integrals and no core energy", "Check that it is not cut short.")
@@ -117,20 +122,27 @@ def _integrals(header: _Namelist, listing: Listing) -> tuple[Integrals, list[str
         folds = header.integer("PERMSYM", 0)
     pairs, hoppings = one_body_partners(placed[named == 2])
     indices, two_body, folds = two_body_partners(placed[named == 4], folds)
-    if layout == "restricted":
+    spatial = layout == "restricted" and folds != 4 and not np.iscomplexobj(hoppings)
+    if spatial:
+        modes //= 2
+    elif layout == "restricted":
         pairs, hoppings = np.vstack([2 * pairs, 2 * pairs + 1]), np.tile(hoppings, 2)
         indices = np.vstack([2 * indices + np.array([a, a, b, b], np.int32) for a in (0, 1) for b in (0, 1)])
         two_body = np.tile(two_body, 4)
     one_body = np.zeros((modes, modes), hoppings.dtype)
     one_body[pairs[:, 0], pairs[:, 1]] = hoppings
 
-    notes = [f"format: FCIDUMP, {modes // 2} orbitals, {layout}"]
+    notes = [f"format: FCIDUMP, {modes if spatial else modes // 2} orbitals, {layout}"]
     if folds == 4:
         notes.append("the integrals have the four-fold symmetry of complex orbitals")
     cores = listing[named == 0]
     if len(cores.values) == (5 if layout == "unrestricted, in spin blocks" else 0):
         notes.append("there is no core energy line (0 0 0 0), so it is taken as 0: check that the file is whole")
-    return Integrals(_core(cores), one_body, indices, two_body), notes
+    if spatial:
+        index, packed = pair_index(modes), np.zeros((modes * (modes + 1) // 2,) * 2)
+        packed[index[indices[:, 0], indices[:, 1]], index[indices[:, 2], indices[:, 3]]] = two_body
+        return Integrals(_core(cores), one_body, packed), notes
+    return SpinIntegrals(_core(cores), one_body, indices, two_body), notes
 
 
 def _core(cores: Listing) -> float:
@@ -191,11 +203,11 @@ def _from_blocks(listing: Listing, named: NDArray[Any]) -> Listing:
     return dataclasses.replace(listing, indices=2 * listing.indices + spins)
 
 
-def _sector(header: _Namelist, integrals: Integrals) -> tuple[Sector, list[str]]:
+def _sector(header: _Namelist, integrals: Integrals | SpinIntegrals) -> tuple[Sector, list[str]]:
     electrons = header.integer("NELEC")
-    if not 0 <= electrons <= integrals.modes:
-        raise InputError(f"NELEC={electrons} electrons do not fit in {integrals.modes // 2} orbitals")
-    stated, most = header.integer("MS2", electrons % 2), min(electrons, integrals.modes - electrons)
+    if not 0 <= electrons <= len(integrals.diagonal()[0]):
+        raise InputError(f"NELEC={electrons} electrons do not fit in {len(integrals.diagonal()[0]) // 2} orbitals")
+    stated, most = header.integer("MS2", electrons % 2), min(electrons, len(integrals.diagonal()[0]) - electrons)
     excess = min(range(most, -most - 1, -2), key=lambda possible: abs(possible - stated))
     up, down = (electrons + excess) // 2, (electrons - excess) // 2
     occupations = hartree_fock(integrals, up, down)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from qee_compiler import limits
 from qee_compiler.errors import InputError
-from qee_compiler.hamiltonian import Hamiltonian
+from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.readers.spelling import number_in
 from qee_compiler.readers.terms import NOT_HERMITIAN, QubitOrder, describe_order
 

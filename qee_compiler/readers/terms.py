@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from qee_compiler import limits
 from qee_compiler.errors import InputError
-from qee_compiler.hamiltonian import LETTERS, Hamiltonian
+from qee_compiler.model.hamiltonian import LETTERS, Hamiltonian
 
 QubitOrder = Literal["first", "last"]
 

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from dataclasses import dataclass
 
-from qee_compiler.cache import Cache
 from qee_compiler.errors import InputError
 from qee_compiler.ir import ROTATIONS
+from qee_compiler.storage.cache import Cache
 from qee_compiler.synthesis import backends, words, workers
 from qee_compiler.synthesis.backends import Backend, Target
 from qee_compiler.synthesis.distance import compare, quarter_turns

@@ -9,18 +9,18 @@ from dataclasses import replace
 from typing import Literal
 
 from qee_compiler.errors import InputError
-from qee_compiler.hamiltonian import Hamiltonian
+from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.qasm.header import Header, read_header
-from qee_compiler.verification.blame import suspect
-from qee_compiler.verification.blocks import verify_blocks, verify_gateless
+from qee_compiler.verification.checks.blame import suspect
+from qee_compiler.verification.checks.blocks import verify_blocks, verify_gateless
+from qee_compiler.verification.checks.simulation import STATEMENTS_A_SECOND, predicted_seconds, simulate
+from qee_compiler.verification.engines.gadgets import Gadgets
 from qee_compiler.verification.faults import Broken, Fault, Unanalysable
-from qee_compiler.verification.gadgets import Gadgets
-from qee_compiler.verification.netlist import Netlist
 from qee_compiler.verification.promise import promise_of
 from qee_compiler.verification.result import Level, Verification
-from qee_compiler.verification.scanner import scan
-from qee_compiler.verification.simulation import STATEMENTS_A_SECOND, predicted_seconds, simulate
-from qee_compiler.verification.validation import validate
+from qee_compiler.verification.text.netlist import Netlist
+from qee_compiler.verification.text.scanner import scan
+from qee_compiler.verification.text.validation import validate
 
 Progress = Callable[[str, int, int], None]
 
@@ -86,7 +86,7 @@ def _check_cost(text: str, netlist: Netlist | None, seconds: float) -> None:
 
 
 def _simulated(text: str, header: Header, h: Hamiltonian, seconds: float, progress: Progress | None) -> Verification:
-    from qee_compiler.verification.reference_parser import parse
+    from qee_compiler.verification.text.reference_parser import parse
 
     netlist = None
     with suppress(Fault):  # the quick parser only serves to refuse early

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from qee_compiler.chemistry.symmetry_shift import Shift, apply_shift
 from qee_compiler.errors import InputError
-from qee_compiler.hamiltonian import Hamiltonian
+from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.model.symmetry_shift import Shift, apply_shift
 from qee_compiler.qasm.header import Header
 from qee_compiler.verification.faults import Broken
-from qee_compiler.verification.netlist import Netlist
+from qee_compiler.verification.text.netlist import Netlist
 
 HEADER = "header"
 _CONSERVED = 1e-11  # of the 1-norm: more than rounding in a molecule's coefficients leaves

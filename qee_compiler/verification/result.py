@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from qee_compiler.display.verdict import verdict_html
+from qee_compiler.display import html
 
 Floats = NDArray[np.float64]
 Level = Literal["simulation", "blocks"]
@@ -84,8 +84,20 @@ class Verification:
     def passed(self) -> bool:
         return self.verdict == "passed"
 
+    def verdict_rows(self) -> list[tuple[str, str]]:
+        """The outcome as labelled text."""
+        rows = [("verification", f"{self.verdict} (level: {self.level})"), ("reason", self.reason)]
+        if self.success_probability is not None:
+            rows.append(("success probability", f"at least {self.success_probability:.9g}"))
+        return [(label, text) for label, text in (*rows, ("block", self.block)) if text]
+
+    def finding_rows(self) -> list[tuple[str, str]]:
+        """What was proved and what was bounded, as labelled text."""
+        kinds = {"exact": self.exact, "bounded": self.bounded, "sampled": self.sampled}
+        return [(kind * (not row), text) for kind, texts in kinds.items() for row, text in enumerate(texts)]
+
     def _repr_html_(self) -> str:
-        return verdict_html(self)
+        return html.table(self.verdict_rows() + self.finding_rows()) + html.remarks([], self.warnings)
 
     def to_json(self) -> dict[str, Any]:
         """Plain data, with the distribution and the levels cut to their significant entries."""

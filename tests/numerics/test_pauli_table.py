@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pauli_matrices import kron_matrix
 
-from qee_compiler.hamiltonian import LETTERS
+from qee_compiler.model.hamiltonian import LETTERS
 from qee_compiler.numerics.pauli_table import PauliTable
 
 

@@ -4,18 +4,18 @@ import numpy as np
 import pytest
 from forcing import FORMS, forced_job
 from pauli_matrices import kron_matrix
+from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
+from qee_compiler.passes.block_encoding import BlockEncoding
+from qee_compiler.passes.block_encoding.pointer import pointer_encoding
+from qee_compiler.passes.block_encoding.tables import Style
+from qee_compiler.passes.control_insertion import ControlInsertion
 from sparse_reference import block_of
 
-from passes.arithmetic_lowering import ArithmeticLowering
-from passes.block_encoding import BlockEncoding
-from passes.block_encoding.pointer import pointer_encoding
-from passes.block_encoding.tables import Style
-from passes.control_insertion import ControlInsertion
-from qee_compiler.cache import Cache
-from qee_compiler.driver import choose_plan
+from qee_compiler.api.driver import choose_plan
 from qee_compiler.ir import Block, Call, Program, register
 from qee_compiler.ir.costs import t_gates, tally
 from qee_compiler.numerics.window import Window
+from qee_compiler.storage.cache import Cache
 
 UNEVEN = {"II": 0.3, "XI": -0.61, "YZ": 0.353, "ZI": 0.2, "IY": -0.2, "XY": 0.147, "IZ": 0.09, "YY": -0.04}
 EVEN = {"XI": 1.0, "YZ": -1.0, "IZ": 1.0, "ZY": 1.0}

@@ -2,12 +2,12 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
+from qee_compiler.passes.control_insertion import ControlInsertion
 from random_blocks import random_program
 from scipy.linalg import block_diag
 from sparse_reference import block_of
 
-from passes.arithmetic_lowering import ArithmeticLowering
-from passes.control_insertion import ControlInsertion
 from qee_compiler.ir import Block, Builder, Call, Gate, Program, register
 from qee_compiler.ir.costs import t_gates, tally
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
+from qee_compiler.passes.fourier import Fourier
 
-from passes.fourier import Fourier
 from qee_compiler.ir import Program
 from qee_compiler.ir.matrix import unitary
 

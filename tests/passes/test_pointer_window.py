@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
+from qee_compiler.passes.pointer_window import PointerWindow
 from sparse_reference import block_of
 
-from passes.pointer_window import PointerWindow
 from qee_compiler.ir import Program, register
 from qee_compiler.numerics.window import Window
 

@@ -6,15 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from qee_compiler.passes.rotation_synthesis import EstimatedRotations, RotationSynthesis
 from scipy.linalg import expm
 
-from passes.rotation_synthesis import EstimatedRotations, RotationSynthesis
-from qee_compiler.cache import Cache
 from qee_compiler.errors import InputError
 from qee_compiler.ir import CLIFFORD_T, Block, Call, Gate, Program, Tolerance, call
 from qee_compiler.ir.costs import t_gates, tally
 from qee_compiler.ir.matrix import unitary
 from qee_compiler.qasm.emit import emit
+from qee_compiler.storage.cache import Cache
 from qee_compiler.synthesis import Synthesizer
 
 WIRES = ("sys0", "sys1")
@@ -136,7 +136,7 @@ def test_the_text_is_short_and_the_same_warm_or_cold_and_the_estimate_predicts_i
 def test_the_estimate_loads_no_backend():
     code = """
 import subprocess, sys
-from passes.rotation_synthesis import EstimatedRotations
+from qee_compiler.passes.rotation_synthesis import EstimatedRotations
 from qee_compiler.ir import Block, Gate, Program, Tolerance
 subprocess.Popen = None
 EstimatedRotations()(Program(Block("main", (Gate("ry", ("sys0",), 0.3, "a"),)), tolerances={"a": Tolerance(1e-4)}))

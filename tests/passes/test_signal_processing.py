@@ -2,14 +2,14 @@ import math
 
 import numpy as np
 import pytest
+from qee_compiler.passes.qubitization import Qubitization
+from qee_compiler.passes.signal_processing import SignalProcessing
 from sparse_reference import block_of
 
-from passes.qubitization import Qubitization
-from passes.signal_processing import SignalProcessing
-from qee_compiler.cache import Cache
 from qee_compiler.ir import Block, Builder, Call, Gate, Program
 from qee_compiler.numerics.phases import ry
 from qee_compiler.planner import schedule as scheduling
+from qee_compiler.storage.cache import Cache
 
 VALUES = np.array([math.cos(1.0), math.cos(2.3)])
 

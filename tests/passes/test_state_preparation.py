@@ -6,15 +6,15 @@ from collections import Counter, defaultdict
 
 import numpy as np
 import pytest
+from qee_compiler.passes.rotation_synthesis import RotationSynthesis
+from qee_compiler.passes.state_preparation import StatePreparation, expected_rotations, plan, support
 from scipy.linalg import expm
 
-from passes.rotation_synthesis import RotationSynthesis
-from passes.state_preparation import StatePreparation, expected_rotations, plan, support
 from qee_compiler.errors import InputError
 from qee_compiler.ir import Block, Fan, Gate, Program, register, split
 from qee_compiler.ir.matrix import apply
+from qee_compiler.model.states import Amplitudes, ProductState
 from qee_compiler.qasm.importer import import_circuit
-from qee_compiler.states import Amplitudes, ProductState
 
 X, Y, Z = np.array([[0, 1], [1, 0]]), np.array([[0, -1j], [1j, 0]]), np.diag([1, -1])
 ROOMY = Program(declared=register("wk", 40))

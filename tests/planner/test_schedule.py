@@ -1,7 +1,7 @@
 import numpy as np
 
-from qee_compiler.cache import Cache
 from qee_compiler.planner import schedule as scheduling
+from qee_compiler.storage.cache import Cache
 
 
 def test_a_cached_segment_is_reused_and_a_wrong_one_is_not(tmp_path, monkeypatch):

@@ -13,10 +13,10 @@ import numpy as np
 import pytest
 from pauli_matrices import random_paulis
 
-from qee_compiler import spectrum
 from qee_compiler.errors import InputError
-from qee_compiler.hamiltonian import Hamiltonian
+from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.readers import read_hamiltonian
+from qee_compiler.reference import spectrum
 
 ROOT = Path(__file__).parents[2]
 FORMATS = Path(__file__).parent / "formats"

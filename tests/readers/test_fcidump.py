@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from pauli_matrices import fermion_matrix, kron_matrix
 
-from qee_compiler import spectrum
 from qee_compiler.errors import InputError
-from qee_compiler.hamiltonian import Sector
+from qee_compiler.model.sector import Sector
 from qee_compiler.readers import read_hamiltonian
+from qee_compiler.reference import spectrum
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 HEADER = "&fci norb=2, nelec=2, ms2=0,\n orbsym=0,\n 11,\n isym=1\n/\n"

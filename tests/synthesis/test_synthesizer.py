@@ -6,8 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from one_qubit import distance, rotation_matrix, word_matrix
 
-from qee_compiler.cache import Cache
 from qee_compiler.errors import InputError
+from qee_compiler.storage.cache import Cache
 from qee_compiler.synthesis import Rotation, Synthesizer, backends, gridsynth_server, servers
 from qee_compiler.synthesis.cost import searched_t_count
 from qee_compiler.synthesis.words import invert, t_count

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import pytest
 from forcing import FORMS, forced
 
-from qee_compiler.hamiltonian import Hamiltonian
-from qee_compiler.oracles import BlockEncoding, Unitary
+from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.readers import read_hamiltonian
+from qee_compiler.readers.oracles import BlockEncoding, Unitary
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SMALL = "0.3 [] + -0.6 [X0] + 0.35 [Y0 Z1] + 0.2 [Z0] + -0.2 [Y1] + 0.15 [X0 Y1] + 0.1 [Z1]"

@@ -5,15 +5,15 @@ import random
 import numpy as np
 import pytest
 
-from qee_compiler.verification.cancellation import is_identity
-from qee_compiler.verification.gadgets import OMEGA, Gadgets
-from qee_compiler.verification.logic import Marking
-from qee_compiler.verification.netlist import ARITY, Netlist, Op, role
-from qee_compiler.verification.response import accepted_amplitude, bound_response
-from qee_compiler.verification.scanner import scan
-from qee_compiler.verification.selection import read_selection
-from qee_compiler.verification.sequence import read_evolution
-from qee_compiler.verification.window import Window
+from qee_compiler.verification.checks.logic import Marking
+from qee_compiler.verification.checks.response import accepted_amplitude, bound_response
+from qee_compiler.verification.checks.sequence import read_evolution
+from qee_compiler.verification.checks.window import Window
+from qee_compiler.verification.encodings.selection import read_selection
+from qee_compiler.verification.engines.cancellation import is_identity
+from qee_compiler.verification.engines.gadgets import OMEGA, Gadgets
+from qee_compiler.verification.text.netlist import ARITY, Netlist, Op, role
+from qee_compiler.verification.text.scanner import scan
 
 PAULIS = [np.eye(2), np.array([[0, 1], [1, 0]]), np.diag([1, -1]), np.array([[0, -1j], [1j, 0]])]
 INVERSES = {"s": "sdg", "sdg": "s", "t": "tdg", "tdg": "t"}

@@ -11,12 +11,13 @@ import pytest
 from forcing import forced
 
 import qee_compiler.verification
-from qee_compiler.driver import compile
+from qee_compiler.api.driver import compile
 from qee_compiler.errors import InputError
-from qee_compiler.hamiltonian import Hamiltonian
-from qee_compiler.oracles import Unitary
+from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.readers import read_hamiltonian
-from qee_compiler.verification import count_gates, distribution, verify_text
+from qee_compiler.readers.oracles import Unitary
+from qee_compiler.verification import count_gates, verify_text
+from qee_compiler.verification.checks import distribution
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 LEVELS = ("simulation", "blocks")
@@ -180,7 +181,9 @@ def test_a_file_without_a_header_is_bad_input():
 
 
 def test_it_imports_nothing_that_builds_circuits():
-    builders = ("passes", *(f"qee_compiler.{name}" for name in ("ir", "plan", "numerics", "synthesis", "qasm.emit")))
-    for path in Path(qee_compiler.verification.__file__).parent.glob("*.py"):
+    builders = (
+        *(f"qee_compiler.{name}" for name in ("passes", "ir", "planner", "numerics", "synthesis", "qasm.emit")),
+    )
+    for path in Path(qee_compiler.verification.__file__).parent.rglob("*.py"):
         imports = [node.module for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.ImportFrom)]
         assert not [module for module in imports if module.startswith(builders)], path

@@ -6,11 +6,12 @@ import re
 import numpy as np
 import pytest
 
-from qee_compiler.driver import compile
-from qee_compiler.hamiltonian import Hamiltonian
-from qee_compiler.verification import reference_parser, verify_text
-from qee_compiler.verification.netlist import role
-from qee_compiler.verification.scanner import scan
+from qee_compiler.api.driver import compile
+from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.verification import verify_text
+from qee_compiler.verification.text import reference_parser
+from qee_compiler.verification.text.netlist import role
+from qee_compiler.verification.text.scanner import scan
 
 
 @pytest.fixture(autouse=True)

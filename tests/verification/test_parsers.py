@@ -7,9 +7,9 @@ import pytest
 import qee_compiler as qee
 from qee_compiler.verification import count_gates, verify_text
 from qee_compiler.verification.faults import Unanalysable
-from qee_compiler.verification.reference_parser import parse
-from qee_compiler.verification.scanner import scan
-from qee_compiler.verification.validation import validate
+from qee_compiler.verification.text.reference_parser import parse
+from qee_compiler.verification.text.scanner import scan
+from qee_compiler.verification.text.validation import validate
 
 TEXT = """OPENQASM 3.0;
 include "stdgates.inc"; // a comment; with { marks }

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from qee_compiler.errors import InputError
 from qee_compiler.ir import Block
-from qee_compiler.readers.text import name_of, read_text
+from qee_compiler.storage.text import name_of, read_text
 
 __all__ = ["ImportedCircuit", "import_circuit"]
 

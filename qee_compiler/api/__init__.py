@@ -1,0 +1,1 @@
+"""The entry points, which take a job from the input to the verified text."""

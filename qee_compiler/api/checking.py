@@ -1,0 +1,120 @@
+"""Verifying a circuit against the user's input, and running the whole job down to an energy."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal, Unpack
+
+from qee_compiler.api.circuit import Circuit, qasm_text
+from qee_compiler.api.driver import compile_job
+from qee_compiler.api.job import prepare_job
+from qee_compiler.api.verdict import verdict_chart
+from qee_compiler.display import html
+from qee_compiler.display.figures import saved
+from qee_compiler.errors import InputError
+from qee_compiler.option_values import check_choice
+from qee_compiler.options import LEVELS, Options
+from qee_compiler.qasm.header import read_header
+from qee_compiler.readers import read_hamiltonian
+from qee_compiler.readers.oracles import BlockEncoding, Unitary
+from qee_compiler.verification import Verification, verify_text
+from qee_compiler.verification.result import Distribution
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Level = Literal["auto", "simulation", "blocks"]
+_COSTS = ("state", "ground overlap", "T gates", "qubits", "queries", "calls to U")
+_TOO_LARGE = "the oracle is too large to write out as a matrix, so there is nothing to verify against"
+
+
+def verify(
+    circuit: Circuit | str | os.PathLike[str],
+    source: Any,
+    *,
+    level: Level = "auto",
+    qubit_order: Literal["first", "last"] | None = None,
+    key: str | None = None,
+    progress: Callable[[str, int, int], None] | None = None,
+) -> Verification:
+    """Check from its text that a circuit (or its file, or the text itself) keeps its promise for `source`."""
+    check_choice("--level", level, LEVELS)
+    text, file = qasm_text(circuit)
+    if isinstance(source, BlockEncoding | Unitary):
+        header = read_header(text, file)
+        hamiltonian = source.hamiltonian(header.epsilon or header.energy_step)
+    else:
+        hamiltonian = read_hamiltonian(source, qubit_order=qubit_order, key=key)
+    if hamiltonian is None:
+        return Verification("not verified", "simulation" if level == "simulation" else "blocks", _TOO_LARGE)
+    return verify_text(text, hamiltonian, level=level, file=file, progress=progress)
+
+
+@dataclass(frozen=True)
+class Result:
+    """`energy` is the likeliest readout of the verified circuit, and None where verification did not pass."""
+
+    energy: float | None
+    circuit: Circuit
+    verification: Verification
+
+    def to_json(self) -> dict[str, Any]:
+        report, verification = self.circuit.report.to_json(), self.verification.to_json()
+        return {"energy": self.energy, **report, **verification, "warnings": self.warnings}
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.verification.warnings or self.circuit.report.warnings
+
+    def summary(self) -> dict[str, str]:
+        """The main figures as labelled text."""
+        report = self.circuit.report
+        accuracy = f" ± {report.epsilon:g}" if report.epsilon else ""
+        energy = {} if self.energy is None else {"energy": f"{self.energy:.12g}{accuracy}"}
+        costs = {label: text for label, text in report.summary().items() if label in _COSTS}
+        return energy | dict(self.verification.verdict_rows()) | costs
+
+    def _repr_html_(self) -> str:
+        return html.table(self.summary().items()) + html.remarks(self.circuit.report.notes, self.warnings)
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
+        """The readout distribution against the exact levels, also written if a .png, .svg or .pdf path is given."""
+        return saved(verdict_chart(self.verification, self.circuit.header), path)
+
+
+def run(
+    source: Any, epsilon: float | None = None, delta: float = 0.05, *, level: Level = "auto", **options: Unpack[Options]
+) -> Result:
+    """Compile, verify the text, and read the energy from the outcome distribution that verification recovers."""
+    check_choice("--level", level, LEVELS)
+    job = prepare_job(source, epsilon, delta, options)
+    if job.hamiltonian is None:
+        raise InputError(_TOO_LARGE, "Use `qee compile`, and run the file elsewhere.")
+    circuit = compile_job(job, options)
+    verification = verify_text(circuit.qasm, job.hamiltonian, level=level, progress=options.get("progress"))
+    if not verification.passed:
+        return Result(None, circuit, verification)
+    if (outcomes := verification.distribution) is None:
+        raise InputError(
+            "the circuit is verified, but its outcome is out of a classical computer's reach",
+            "Use `qee compile`, run the file on a quantum computer, and give the counts to `qee decode`.",
+        )
+    if not _is_explained(outcomes, verification, circuit.report.epsilon):
+        raise InputError(
+            "the state may lie outside --energy-range or the electron sector, and its likeliest readout is no energy",
+            "Widen or drop --energy-range, use --no-symmetry-shift, or give another --state.",
+        )
+    return Result(outcomes.mode, circuit, verification)
+
+
+def _is_explained(outcomes: Distribution, verification: Verification, epsilon: float | None) -> bool:
+    """Whether the highest peak comes from true levels, and not from a part of the state that the promise leaves out."""
+    uncovered, levels = verification.uncovered_weight, verification.levels
+    if epsilon is None or (uncovered is not None and uncovered < 1e-6):
+        return True
+    if levels is None:
+        return False
+    peak = outcomes.probabilities[abs(outcomes.energies - outcomes.mode) <= epsilon].sum()
+    return bool(levels.weights[abs(levels.energies - outcomes.mode) <= epsilon].sum() >= peak / 2)

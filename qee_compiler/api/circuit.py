@@ -1,0 +1,88 @@
+"""A compiled circuit, ready to be written."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from qee_compiler.api.report import Report
+from qee_compiler.display import html
+from qee_compiler.display.drawing import drawing_figure, drawing_text
+from qee_compiler.display.figures import saved
+from qee_compiler.errors import InputError
+from qee_compiler.ir import Program
+from qee_compiler.qasm.emit import emit
+from qee_compiler.qasm.flat import FlatText
+from qee_compiler.qasm.header import Header
+from qee_compiler.storage.atomic import write_atomically
+from qee_compiler.storage.text import name_of, read_text
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MAX_FLAT_BYTES = 10**9
+
+
+@dataclass(frozen=True, repr=False)
+class Circuit:
+    """`header` is None where the pipeline stopped before there was a readout to decode."""
+
+    program: Program
+    report: Report
+    header: Header | None
+
+    def __repr__(self) -> str:
+        return f"<Circuit: {self.report.qubits} qubits, {self.report.t_count:,} T gates>"
+
+    def _repr_html_(self) -> str:
+        return html.preformatted(self.draw()) + self.report._repr_html_()
+
+    @cached_property
+    def qasm(self) -> str:
+        """The OpenQASM text."""
+        return "".join(self.stream())
+
+    @cached_property
+    def _flat(self) -> FlatText:
+        header = self.header and replace(self.header, options={**self.header.options, "flatten": True})
+        return FlatText(self.program, header.comments() if header else "", self.report.dialect == "qasm2")
+
+    @property
+    def flat_bytes(self) -> int:
+        """The exact size of the flattened text, found without expanding it."""
+        return self._flat.size
+
+    def stream(self, *, flatten: bool = False, max_bytes: float = MAX_FLAT_BYTES) -> Iterator[str]:
+        """The text in pieces. With `flatten` it has no definitions, and is refused if longer than `max_bytes`."""
+        if not flatten:
+            return emit(self.program, self.header.comments() if self.header else "", self.report.dialect == "qasm2")
+        if not self.flat_bytes <= max_bytes:
+            raise InputError(
+                f"the flattened file would take {self.flat_bytes:,} bytes, past the limit of {max_bytes:,.0f}",
+                f"Raise it with --max-bytes {self.flat_bytes}, or drop --flatten.",
+            )
+        return iter(self._flat)
+
+    def write(self, path: str | os.PathLike[str], *, flatten: bool = False, max_bytes: float = MAX_FLAT_BYTES) -> None:
+        """Write what `stream` gives. On any failure an existing file is left as it was."""
+        write_atomically(path, self.stream(flatten=flatten, max_bytes=max_bytes))
+
+    def draw(self) -> str:
+        """The top-level circuit as text, one wire a register."""
+        return drawing_text(self.program)
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
+        """The top-level circuit as a figure, which is also written if a .png, .svg or .pdf path is given."""
+        return saved(drawing_figure(self.program), path)
+
+
+def qasm_text(circuit: Circuit | str | os.PathLike[str]) -> tuple[str, str | None]:
+    """The text of a circuit, of a file or of a string with line breaks; and the file's name."""
+    if isinstance(circuit, Circuit):
+        return circuit.qasm, None
+    if isinstance(circuit, str) and "\n" in circuit:
+        return circuit, None
+    return read_text(circuit), name_of(circuit)

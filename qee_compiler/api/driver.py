@@ -1,0 +1,143 @@
+"""Compiling and estimating: read, plan, run the passes, report."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from importlib.metadata import version
+from typing import Any, Unpack
+
+from qee_compiler.api.circuit import Circuit
+from qee_compiler.api.job import Job, prepare_job
+from qee_compiler.api.pipeline import Stage, run_passes, standard_passes, up_to
+from qee_compiler.api.report import Report, make_report
+from qee_compiler.errors import InputError
+from qee_compiler.ir import CLIFFORD_T, Program
+from qee_compiler.options import Options, Pass
+from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
+from qee_compiler.planner.paper import PaperPlanner
+from qee_compiler.planner.plan import Plan
+from qee_compiler.planner.tuned import TunedPlanner
+from qee_compiler.qasm.header import Header
+from qee_compiler.storage.cache import Cache
+from qee_compiler.synthesis import Synthesizer
+
+_FITTING_ATTEMPTS = 8
+
+
+def compile(source: Any, epsilon: float | None = None, delta: float = 0.05, **options: Unpack[Options]) -> Circuit:
+    """The circuit that measures an energy of `source` to within `epsilon`, failing with probability `delta` at most.
+
+    `source` is anything that `read_hamiltonian` takes, a `BlockEncoding` or a `Unitary`.
+    """
+    return compile_job(prepare_job(source, epsilon, delta, options), options)
+
+
+def estimate(source: Any, epsilon: float | None = None, delta: float = 0.05, **options: Unpack[Options]) -> Report:
+    """The costs that `compile` would report, closely, without synthesizing a rotation."""
+    job = prepare_job(source, epsilon, delta, options)
+    job, plan = choose_plan(job, _cache(options))
+    program, stages = _build(job, plan, None, options)
+    return make_report(job, plan, program, False, stages)
+
+
+def compile_job(job: Job, options: Options) -> Circuit:
+    cache = _cache(options)
+    backend = options.get("synthesizer", "auto")
+    synthesizer = Synthesizer(backend, cache, options.get("executor"), options.get("progress"))
+    job, plan = choose_plan(job, cache)
+    program, stages = _build(job, plan, synthesizer, options)
+    report = make_report(job, plan, program, True, stages)
+    if left := sorted(set(report.gates) - {*CLIFFORD_T, "measure"}):
+        if options.get("stop_after") is None:
+            cause = f"the pipeline left gates that are not Clifford+T: {', '.join(left)}"
+            raise InputError(cause, "Put your pass before the lowering passes, or set stop_after.")
+        warning = f"The pipeline stopped early, so the T count leaves out these gates: {', '.join(left)}."
+        report = replace(report, warnings=[*report.warnings, warning])
+    header = _header(job, plan, program, report, synthesizer, options) if program.readout else None
+    return Circuit(program, report, header)
+
+
+def choose_plan(job: Job, cache: Cache) -> tuple[Job, Plan | None]:
+    """The job with only its cheapest problem, and that one's plan, which is None for a constant Hamiltonian."""
+    jobs = [replace(job, problems=(problem,)) for problem in job.problems]
+    if constant := next((one for one in jobs if not one.problem.one_norm), None):
+        return constant, None
+    planned, refusals = [], []
+    for one in jobs:
+        try:
+            planned.append((one, _fitting_plan(one, cache)))
+        except InputError as refusal:
+            refusals.append(refusal)
+    if not planned:
+        raise refusals[0]
+    return min(planned, key=lambda pair: pair[1].cost)
+
+
+def _fitting_plan(job: Job, cache: Cache) -> Plan:
+    """The cheapest plan within the limit on qubits."""
+    planner = (PaperPlanner if job.request.method == "paper" else TunedPlanner)(job.problem, job.request, cache)
+    if (most := job.request.max_qubits) is None:
+        return planner.plan(None)
+
+    def qubits(plan: Plan) -> int:  # the planner only forecasts them
+        return run_passes(up_to(standard_passes(job, plan, None), ArithmeticLowering.name))[0].qubits
+
+    limit = most
+    for _ in range(_FITTING_ATTEMPTS):
+        plan = planner.plan(limit)
+        if (excess := qubits(plan) - most) <= 0:
+            return plan
+        if (limit := limit - excess) <= 0:
+            break
+    narrowest = planner.plan(0)
+    if (least := qubits(narrowest)) > most:
+        raise InputError(f"no circuit fits in {most} qubits", f"The smallest that does is --max-qubits {least}.")
+    return narrowest
+
+
+def _cache(options: Options) -> Cache:
+    return Cache.default() if options.get("cache", True) else Cache(None)
+
+
+def _build(
+    job: Job, plan: Plan | None, synthesizer: Synthesizer | None, options: Options
+) -> tuple[Program, list[Stage]]:
+    if plan is None:
+        return Program(readout=("ptr0",), checks=("ptr1",)), []
+    passes: Sequence[Pass] = standard_passes(job, plan, synthesizer)
+    if edit := options.get("pipeline"):
+        passes = edit(list(passes))
+    return run_passes(up_to(passes, options.get("stop_after")), options.get("trace", False), options.get("progress"))
+
+
+def _header(
+    job: Job, plan: Plan | None, program: Program, report: Report, synthesizer: Synthesizer, options: Options
+) -> Header:
+    request = job.request
+    chosen = {
+        "method": request.method,
+        "dialect": job.dialect,
+        "optimize": request.optimize,
+        "state": job.state_description,
+        "max_qubits": None if request.max_qubits is None else int(request.max_qubits),
+        "pointer_qubits": None if request.pointer_qubits is None else int(request.pointer_qubits),
+        "time": None if request.time is None else float(request.time),
+        "stop_after": options.get("stop_after"),
+    }
+    return Header(
+        energy_offset=report.energy_offset,
+        energy_step=report.energy_step,
+        epsilon=report.epsilon,
+        delta=report.delta,
+        readout_bits=len(program.readout),
+        check_bits=len(program.checks),
+        energy_range=None if request.energy_range is None else [float(end) for end in request.energy_range],
+        subnormalization=plan.encoding.subnormalization if plan else 0.0,
+        encoded_offset=plan.encoding.offset if plan else job.problem.offset,
+        hamiltonian_sha256=job.digest,
+        symmetry_shift=job.problem.shift.to_json() if job.problem.shift else None,
+        options={name: value for name, value in chosen.items() if value is not None},
+        versions={"qee-compiler": version("qee-compiler"), "synthesizer": synthesizer.version},
+        counts={"qubits": report.qubits, "t_count": report.t_count, "queries": report.queries},
+    )

@@ -1,1 +1,0 @@
-"""Molecules: integrals, their qubit Hamiltonian and its symmetry shift."""

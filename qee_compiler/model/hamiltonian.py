@@ -1,0 +1,94 @@
+"""A Hamiltonian as a real combination of Pauli strings."""
+
+from __future__ import annotations
+
+import copy
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qee_compiler.model.sector import Sector
+
+LETTERS = "IXZY"  # a letter's code is x + 2z
+
+
+def _sort_keys(rows: NDArray[np.uint8]) -> NDArray[np.uint64] | NDArray[np.void]:
+    """One value for each row, in the rows' own order. Integers sort several times faster than bytes."""
+    if rows.shape[1] > 32:
+        return rows.view(f"V{rows.shape[1]}").ravel()
+    padded = np.zeros((len(rows), 32), np.uint8)
+    padded[:, : rows.shape[1]] = rows
+    packed = padded[:, ::4] << 6 | padded[:, 1::4] << 4 | padded[:, 2::4] << 2 | padded[:, 3::4]
+    return packed.view(">u8").ravel().astype(np.uint64)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Hamiltonian:
+    """H = identity + Σ_l coefficients[l] · P_l, where P_l acts on qubit q as LETTERS[codes[l, q]].
+
+    Rows are distinct, sorted and not the identity, and no coefficient is zero: build one with `from_terms`.
+    In matrices and state vectors qubit 0 is the most significant bit.
+    """
+
+    codes: NDArray[np.uint8]
+    coefficients: NDArray[np.float64]
+    identity: float = 0.0
+    sector: Sector | None = None
+    notes: tuple[str, ...] = ()  # how the input was understood, for the user to check
+    warnings: tuple[str, ...] = ()  # doubts about that, which stand beside every energy
+
+    @classmethod
+    def from_terms(
+        cls,
+        codes: NDArray[np.uint8],
+        coefficients: NDArray[np.float64],
+        sector: Sector | None = None,
+        notes: tuple[str, ...] = (),
+    ) -> Hamiltonian:
+        """Add up repeated strings, drop zeros and split off the identity."""
+        rows = np.ascontiguousarray(codes, dtype=np.uint8)
+        _, first, group = np.unique(_sort_keys(rows), return_index=True, return_inverse=True)
+        rows, sums = rows[first], np.bincount(group, coefficients, len(first))
+        acts = rows.any(axis=1)
+        keep = acts & (sums != 0)
+        return cls(rows[keep], sums[keep], float(sums[~acts].sum()), sector, notes)
+
+    @classmethod
+    def from_labels(cls, paulis: Mapping[str, float]) -> Hamiltonian:
+        """From well-formed labels of one length, qubit 0 first."""
+        codes = np.array([[LETTERS.index(letter) for letter in label] for label in paulis], dtype=np.uint8)
+        return cls.from_terms(codes, np.array(list(paulis.values()), dtype=float))
+
+    def __repr__(self) -> str:
+        return f"<Hamiltonian: {len(self.coefficients):,} terms on {self.qubits} qubits, 1-norm {self.one_norm:.6g}>"
+
+    def changed(self, **fields: Any) -> Self:
+        """The same operator with another `sector`, `notes` or `warnings`. A molecule stays its integrals."""
+        other = copy.copy(self)
+        vars(other).update(fields)
+        return other
+
+    @property
+    def qubits(self) -> int:
+        return int(self.codes.shape[1])
+
+    @property
+    def one_norm(self) -> float:
+        """α, the sum of the coefficients' magnitudes, identity left out."""
+        return float(np.abs(self.coefficients).sum())
+
+    @property
+    def paulis(self) -> dict[str, float]:
+        """Label to coefficient, qubit 0 leftmost, identity included where it is not zero."""
+        letters = np.frombuffer(LETTERS.encode(), dtype=np.uint8)[self.codes]
+        terms = {row.tobytes().decode(): float(c) for row, c in zip(letters, self.coefficients)}
+        return {"I" * self.qubits: self.identity, **terms} if self.identity else terms
+
+    def digest(self) -> str:
+        """A SHA-256 hash of the operator, whatever the order or format that it was written in."""
+        numbers = np.append(self.coefficients, [self.identity + 0.0, self.qubits]).astype("<f8")
+        return hashlib.sha256(self.codes.tobytes() + numbers.tobytes()).hexdigest()

@@ -1,0 +1,66 @@
+"""A molecule's integrals over real spatial orbitals, the same for both spins."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qee_compiler.model.spin_integrals import SpinIntegrals
+
+Floats = NDArray[np.float64]
+
+
+@cache
+def pair_index(orbitals: int) -> NDArray[np.intp]:
+    """The place of the pair (p, q) among those with p ≥ q, row by row: p(p + 1)/2 + q, as in PySCF."""
+    high, low = (order.outer(np.arange(orbitals), np.arange(orbitals)) for order in (np.maximum, np.minimum))
+    return high * (high + 1) // 2 + low
+
+
+@dataclass(frozen=True, eq=False)
+class Integrals:
+    """H = core + Σ one_body[p, q] E_pq + ½ Σ (pq|rs) (E_pq E_rs − δ_qr E_ps), with E_pq = Σ_σ a†_pσ a_qσ.
+
+    (pq|rs) is in chemists' notation and has eight-fold symmetry. It is the symmetric matrix `two_body` at the
+    `pair_index` of (p, q) and of (r, s).
+    """
+
+    core: float
+    one_body: Floats
+    two_body: Floats
+
+    @classmethod
+    def from_tensor(cls, core: float, one_body: Floats, tensor: Floats) -> Integrals:
+        """From (pq|rs) with four indices, whose symmetry the caller has checked."""
+        p, q = np.tril_indices(len(one_body))
+        return cls(float(core), one_body, tensor[p, q][:, p, q])
+
+    @property
+    def orbitals(self) -> int:
+        return len(self.one_body)
+
+    def tensor(self) -> Floats:
+        """(pq|rs) with four indices."""
+        index = pair_index(self.orbitals)
+        return self.two_body[index[:, :, None, None], index]
+
+    def diagonal(self) -> tuple[Floats, Floats]:
+        """As `SpinIntegrals.diagonal`."""
+        index = pair_index(self.orbitals)
+        coulomb, exchange = self.two_body[np.ix_(index.diagonal(), index.diagonal())], self.two_body[index, index]
+        return np.repeat(self.one_body.diagonal(), 2), np.kron(coulomb, np.ones((2, 2))) - np.kron(exchange, np.eye(2))
+
+    def over_spin_orbitals(self) -> SpinIntegrals:
+        p, q = (part.astype(np.int32) for part in np.tril_indices(self.orbitals))
+        left, right = np.nonzero(self.two_body)
+        indices, values = np.stack([p[left], q[left], p[right], q[right]], axis=1), self.two_body[left, right]
+        for column, order in ((0, [1, 0, 2, 3]), (2, [0, 1, 3, 2])):
+            unequal = indices[:, column] != indices[:, column + 1]
+            indices, values = np.vstack([indices, indices[unequal][:, order]]), np.append(values, values[unequal])
+        ranks = np.lexsort(indices.T[::-1])
+        indices, values = indices[ranks], values[ranks]
+        indices = np.vstack([2 * indices + np.array([a, a, b, b], np.int32) for a in (0, 1) for b in (0, 1)])
+        return SpinIntegrals(self.core, np.kron(self.one_body, np.eye(2)), indices, np.tile(values, 4))

@@ -1,0 +1,97 @@
+"""A Hamiltonian that is held as a molecule's integrals."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qee_compiler.errors import InputError
+from qee_compiler.limits import MAX_TERMS, MAX_TERMS_TIMES_QUBITS
+from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.model.integrals import Floats, Integrals
+from qee_compiler.model.jordan_wigner import jordan_wigner
+from qee_compiler.model.sector import Sector
+
+if TYPE_CHECKING:
+    from qee_compiler.model.squares import Squares
+
+_TERMS_PER_ENTRY = 3  # of `Integrals.two_body`, where nothing cancels
+
+
+@dataclass(frozen=True, eq=False)
+class Compression:
+    """What a factor file knows beyond its integrals.
+
+    `squares` equals them in the file's sector. `determinant` holds the occupied orbitals of a low-lying state as
+    columns, for each spin. `approximation` is plain data on how the fit differs from the molecule that it came from.
+    """
+
+    squares: Squares
+    determinant: tuple[Floats, Floats]
+    approximation: dict[str, Any]
+
+
+class Molecule(Hamiltonian):
+    """Its Jordan-Wigner terms are made when first asked for: by `codes`, `coefficients`, `identity` or `one_norm`.
+
+    They grow as the fourth power of the orbitals, so code that serves every size looks at `most_terms` first.
+    """
+
+    integrals: Integrals
+    compression: Compression | None
+
+    def __init__(
+        self,
+        integrals: Integrals,
+        sector: Sector | None = None,
+        notes: tuple[str, ...] = (),
+        warnings: tuple[str, ...] = (),
+        compression: Compression | None = None,
+    ) -> None:
+        vars(self).update(integrals=integrals, sector=sector, notes=notes, warnings=warnings, compression=compression)
+
+    def __repr__(self) -> str:
+        electrons = f", {self.sector.electrons} electrons" if self.sector else ""
+        return f"<Hamiltonian: a molecule of {self.integrals.orbitals} orbitals{electrons}>"
+
+    @property
+    def qubits(self) -> int:
+        return 2 * self.integrals.orbitals
+
+    @cached_property
+    def most_terms(self) -> int:
+        """About the most Pauli terms that it can have, found without making them."""
+        entries = np.count_nonzero(self.integrals.two_body)
+        return int(_TERMS_PER_ENTRY * entries + 2 * np.count_nonzero(self.integrals.one_body))
+
+    @property
+    def fits_as_paulis(self) -> bool:
+        return self.most_terms <= min(1.5 * MAX_TERMS, 1.5 * MAX_TERMS_TIMES_QUBITS / self.qubits)
+
+    @cached_property
+    def _terms(self) -> Hamiltonian:
+        if not self.fits_as_paulis:
+            raise InputError(
+                f"as a Pauli sum this molecule has about {self.most_terms:,} terms, past the limit of {MAX_TERMS:,}",
+                "Use --encoding factorised, which works on the integrals.",
+            )
+        return jordan_wigner(self.integrals.over_spin_orbitals())
+
+    @property
+    def codes(self) -> NDArray[np.uint8]:
+        return self._terms.codes
+
+    @property
+    def coefficients(self) -> Floats:
+        return self._terms.coefficients
+
+    @property
+    def identity(self) -> float:
+        return self._terms.identity
+
+    def digest(self) -> str:
+        return self._terms.digest()

@@ -1,0 +1,5 @@
+"""A sum of squares that a circuit holds exactly."""
+
+
+class Squares:
+    pass

@@ -1,0 +1,195 @@
+"""The block-invariant symmetry shift (BLISS): H → H − (μ + Σ_ij ξ_ij E_ij)(N̂ − n_e).
+
+E_ij = Σ_σ a†_iσ a_jσ, and qubit 2i + σ is orbital i with spin σ. The shift commutes with N̂ and is zero on
+states of n_e electrons whatever μ and ξ are, so they can be chosen to make the 1-norm small.
+"""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qee_compiler.errors import InputError
+from qee_compiler.limits import MAX_COEFFICIENT, MAX_ORBITALS, check_size
+from qee_compiler.model.hamiltonian import Hamiltonian
+
+Floats = NDArray[np.float64]
+Codes = NDArray[np.uint8]
+
+_OVERHEAD_TERMS = 300  # a circuit costs about α · (terms + this)
+_CANCELLED = 2e-14  # a sum this small beside its summands is rounding error
+_NEGLIGIBLE = 1e-11  # a term below this share of α fits in any error budget, so it is not counted
+_X, _Z, _Y = 1, 2, 3
+
+
+@dataclass(frozen=True)
+class Shift:
+    """n_e, μ and the real symmetric matrix ξ, which has a row for each spatial orbital."""
+
+    electrons: int
+    mu: float
+    xi: tuple[tuple[float, ...], ...]
+
+    def __post_init__(self) -> None:
+        xi = np.array(self.xi, dtype=float)
+        if not (np.abs(np.append(xi, self.mu)) <= MAX_COEFFICIENT).all():
+            raise InputError(f"the symmetry shift has a number that is not finite or is past {MAX_COEFFICIENT:g}")
+        if xi.ndim != 2 or not np.array_equal(xi, xi.T):
+            raise InputError("the symmetry shift's xi is not a symmetric matrix")
+        if not 0 <= self.electrons <= 2 * len(xi):
+            raise InputError(f"the symmetry shift's electrons do not fit in its {len(xi)} orbitals")
+        object.__setattr__(self, "mu", float(self.mu))
+        object.__setattr__(self, "xi", tuple(map(tuple, xi.tolist())))
+
+    def to_json(self) -> dict[str, Any]:
+        """Plain data for `json.dumps`, with ξ as [i, j, value] for the non-zeros of its upper triangle."""
+        xi = [[i, j, value] for i, row in enumerate(self.xi) for j, value in enumerate(row) if value and i <= j]
+        return {"electrons": self.electrons, "orbitals": len(self.xi), "mu": self.mu, "xi": xi}
+
+    @classmethod
+    def from_json(cls, data: Any) -> Shift:
+        """The inverse of `to_json`, from its result or from that as JSON text. Nothing in it is trusted."""
+        try:
+            data = json.loads(data) if isinstance(data, str) else data
+            electrons, orbitals, mu, entries = (data[name] for name in ("electrons", "orbitals", "mu", "xi"))
+            whole = [electrons, orbitals, *(index for i, j, _ in entries for index in (i, j))]
+            real = [mu, *(value for _, _, value in entries)]
+            if (
+                all(type(number) is int for number in whole)
+                and all(type(number) in (int, float) for number in real)
+                and 0 < orbitals <= MAX_ORBITALS
+                and len({(i, j) for i, j, _ in entries if 0 <= i <= j < orbitals}) == len(entries)
+            ):
+                xi = np.zeros((orbitals, orbitals))
+                for i, j, value in entries:
+                    xi[i, j] = xi[j, i] = value
+                return cls(electrons, float(mu), tuple(xi))
+        except InputError:
+            raise
+        except (KeyError, IndexError, TypeError, ValueError, OverflowError, RecursionError):
+            pass
+        raise InputError("the symmetry shift is malformed", "It needs electrons, orbitals, mu and xi.")
+
+
+def apply_shift(h: Hamiltonian, shift: Shift) -> Hamiltonian:
+    """H less the shift. Coefficients that cancel to rounding error vanish; no other term is dropped."""
+    if h.qubits != 2 * len(shift.xi):
+        raise InputError(f"the symmetry shift is for {2 * len(shift.xi)} qubits and the Hamiltonian has {h.qubits}")
+    if h.sector is not None and h.sector.electrons != shift.electrons:
+        raise InputError(
+            f"the symmetry shift is for {shift.electrons} electrons and the Hamiltonian has {h.sector.electrons}"
+        )
+    xi = np.array(shift.xi)
+    pairs = np.argwhere(np.triu(xi)).tolist()
+    check_size(len(pairs) * 4 * h.qubits, h.qubits)
+    parts = [(np.zeros((1, h.qubits), np.uint8), np.array([h.identity])), (h.codes, h.coefficients)]
+    for pair, amount in [(None, shift.mu), *(((i, j), xi[i, j]) for i, j in pairs)]:
+        codes, weights = _generator(pair, h.qubits, shift.electrons)
+        parts.append((codes, -amount * weights))
+    codes, weights = np.vstack([part[0] for part in parts]), np.concatenate([part[1] for part in parts])
+    _, first, group = np.unique(_keys(codes), return_index=True, return_inverse=True)
+    sums = np.bincount(group, weights)
+    cancelled = np.abs(sums) <= _CANCELLED * np.bincount(group, np.abs(weights))
+    cancelled[0] = False  # the identity costs nothing
+    return Hamiltonian.from_terms(codes[first], np.where(cancelled, 0.0, sums), h.sector, h.notes)
+
+
+def find_shift(h: Hamiltonian) -> Shift:
+    """The shift that makes the circuit cheapest: least 1-norm, except where that adds more terms than it is worth.
+
+    The linear program falls apart. μ and ξ's diagonal change only strings of Z, and go to a solver together.
+    Each ξ_ij beside the diagonal has strings of its own, so its best value is one of those that cancel a string.
+    """
+    if h.sector is None or h.qubits % 2:
+        raise InputError("the symmetry shift needs a molecule's number of electrons", "Give an FCIDUMP file.")
+    orbitals, electrons = h.qubits // 2, h.sector.electrons
+    if not len(h.coefficients):
+        return Shift(electrons, 0.0, ((0.0,) * orbitals,) * orbitals)
+    mu, diagonal, saved = _diagonal_program(h, electrons)
+    xi = np.diag(diagonal)
+    term_price = (h.one_norm - saved) / (len(h.coefficients) + _OVERHEAD_TERMS)  # in units of the 1-norm
+    for i, j in _hopping_pairs(h):
+        codes, weights = _generator((i, j), h.qubits, electrons)
+        present = _coefficients(h, codes)
+        candidates = np.append(0.0, np.unique(present / weights))
+        left = np.abs(present - candidates[:, None] * weights)
+        cost = left.sum(axis=1) + term_price * (left > _NEGLIGIBLE * h.one_norm).sum(axis=1)
+        xi[i, j] = xi[j, i] = candidates[np.argmax(cost <= cost.min() * (1 + 1e-12))]
+    return Shift(electrons, mu, tuple(xi))
+
+
+def _generator(pair: tuple[int, int] | None, qubits: int, electrons: int) -> tuple[Codes, Floats]:
+    """The Pauli terms of O · (N̂ − n_e), with O = 1 for no pair, E_ii for (i, i), and E_ij + E_ji for (i, j)."""
+    if pair is None:
+        codes, weights = np.zeros((1, qubits), np.uint8), np.ones(1)
+    elif pair[0] == pair[1]:
+        codes, weights = np.zeros((3, qubits), np.uint8), np.array([1, -0.5, -0.5])
+        codes[1, 2 * pair[0]] = codes[2, 2 * pair[0] + 1] = _Z
+    else:
+        codes, weights = np.zeros((4, qubits), np.uint8), np.full(4, 0.5)
+        for row, (spin, letter) in zip(codes, ((0, _X), (0, _Y), (1, _X), (1, _Y))):
+            low, high = 2 * pair[0] + spin, 2 * pair[1] + spin
+            row[low:high], row[[low, high]] = _Z, letter
+
+    # N̂ − n_e = (qubits/2 − n_e) − ½ Σ_q Z_q. O commutes with it, so the products with an X or Y on q cancel.
+    term, qubit = np.nonzero((codes & 1) == 0)
+    products = codes[term]
+    products[np.arange(len(term)), qubit] ^= _Z
+    if qubits == 2 * electrons:
+        return products, -weights[term] / 2
+    return np.vstack([codes, products]), np.concatenate([(qubits / 2 - electrons) * weights, -weights[term] / 2])
+
+
+def _keys(codes: Codes) -> NDArray[np.void]:
+    return np.ascontiguousarray(codes).view(f"V{codes.shape[1]}").ravel()
+
+
+def _coefficients(h: Hamiltonian, codes: Codes) -> Floats:
+    """The coefficient of each string in H."""
+    place = np.searchsorted(_keys(h.codes), _keys(codes)).clip(max=len(h.codes) - 1)
+    return np.where((h.codes[place] == codes).all(axis=1), h.coefficients[place], 0.0)
+
+
+def _hopping_pairs(h: Hamiltonian) -> list[list[int]]:
+    """The orbitals i < j between which some term moves one electron; any other ξ_ij would only add terms."""
+    flipped = h.codes & 1
+    pairs = np.nonzero(flipped[flipped.sum(axis=1) == 2])[1].reshape(-1, 2) // 2
+    return np.unique(pairs[pairs[:, 0] < pairs[:, 1]], axis=0).tolist()
+
+
+def _diagonal_program(h: Hamiltonian, electrons: int) -> tuple[float, Floats, float]:
+    """The μ and diagonal of ξ that minimise the 1-norm, and the 1-norm that they save; zeros if they do not pay."""
+    from scipy.optimize import linprog
+    from scipy.sparse import csr_array
+
+    orbitals = h.qubits // 2
+    columns = [_generator(pair, h.qubits, electrons) for pair in [None, *((i, i) for i in range(orbitals))]]
+    codes = np.vstack([column[0] for column in columns])
+    variable = np.repeat(np.arange(orbitals + 1), [len(column[1]) for column in columns])
+    _, first, row = np.unique(_keys(codes), return_index=True, return_inverse=True)
+    effect = csr_array((np.concatenate([column[1] for column in columns]), (row, variable)))[1:]  # row 0: identity
+    present = _coefficients(h, codes[first[1:]])
+    nothing = 0.0, np.zeros(orbitals), 0.0
+    if not present.any():
+        return nothing
+
+    # min ‖present − effect·x‖₁ is dual to max present·y with effectᵀ·y = 0 and |y| ≤ 1, which has few rows.
+    scale = np.abs(present).max()
+    result = linprog(-present / scale, A_eq=effect.T, b_eq=np.zeros(orbitals + 1), bounds=(-1, 1), method="highs-ds")
+    if not result.success:
+        return nothing
+    x = -result.eqlin.marginals * scale
+    # The solver cancels terms to its own tolerance; a least-squares step takes them to rounding error.
+    gone = np.flatnonzero(np.abs(present - effect @ x) < 1e-11 * scale)
+    x += np.linalg.lstsq(effect[gone].toarray(), (present - effect @ x)[gone])[0]
+    left = np.abs(present - effect @ x)
+    saved = float(np.abs(present).sum() - left.sum())
+    terms = len(h.coefficients) + _OVERHEAD_TERMS
+    added = (left > _NEGLIGIBLE * h.one_norm).sum() - (np.abs(present) > _NEGLIGIBLE * h.one_norm).sum()
+    if (h.one_norm - saved) * (terms + added) >= h.one_norm * terms:
+        return nothing
+    return float(x[0]), x[1:], saved

@@ -1,0 +1,1 @@
+"""Classical reference values: spectra, bounds and mean fields."""

@@ -1,0 +1,1 @@
+"""Files on disk: atomic writes, the cache and the shipped examples."""

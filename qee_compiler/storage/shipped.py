@@ -1,0 +1,18 @@
+"""The example inputs that are installed with the package."""
+
+from pathlib import Path
+
+from qee_compiler.errors import InputError
+
+_PACKAGE = Path(__file__).parents[1]
+_SUFFIXES = (".txt", ".fcidump", ".qasm")
+
+
+def example(name: str) -> Path:
+    """The path of an example, such as "h2.txt"."""
+    # A wheel has the folder inside the package, and a checkout has it beside the package.
+    folder = next((path for path in (_PACKAGE / "examples", _PACKAGE.parent / "examples") if path.is_dir()), _PACKAGE)
+    names = sorted(path.name for path in folder.iterdir() if path.suffix in _SUFFIXES)
+    if name not in names:
+        raise InputError(f"there is no example named {name!r}", f"Choose from {', '.join(names)}.")
+    return folder / name

@@ -1,0 +1,1 @@
+"""The checks of the algorithm's parts, and the two levels that put them together."""

@@ -1,0 +1,201 @@
+"""The second level: recover each block from its gates, and bound the chance of failure for every eigenvalue.
+
+A shot fails with probability at most leak + (miss + errors)². `miss` is the norm of the wrong readouts under an
+exact evolution and transform, `errors` the distance of the accepted state from that, and `leak` the chance that a
+signal qubit or the tally rejects the shot.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import count
+
+import numpy as np
+
+from qee_compiler.reference.bounds import spectral_bounds
+from qee_compiler.verification.checks.distribution import own_distribution
+from qee_compiler.verification.checks.initial_state import overlaps, recover_state, split_state
+from qee_compiler.verification.checks.parts import Parts, read_parts
+from qee_compiler.verification.checks.response import CORE, Response, bound_response
+from qee_compiler.verification.engines.gadgets import Gadgets
+from qee_compiler.verification.faults import Broken
+from qee_compiler.verification.promise import HEADER, Promise
+from qee_compiler.verification.result import Distribution, Verification
+from qee_compiler.verification.text.netlist import Netlist
+
+_STAGES = 5
+_OUT_OF_BAND = 0.5  # a deviation from which a cell of the window is better counted as lost
+_OFFSET_PRECISION = 1e-4  # of √δ
+_SUSPECT = 0.075  # of √δ: more than the tuned method gives to any error but the window's
+
+
+@dataclass(frozen=True)
+class _Errors:
+    """Amplitudes, but for `leak`. `lost` is the window's norm where |x| is beyond what the evolution is for."""
+
+    miss: float
+    hamiltonian: float
+    evolution: float
+    fourier: float
+    lost: float
+    leak: float
+
+    @property
+    def distance(self) -> float:
+        """A bound on the total variation from an exact evolution and transform."""
+        return self.leak + self.hamiltonian + self.evolution + self.fourier + 2 * self.lost
+
+    @property
+    def failure(self) -> float:
+        accepted = self.miss + self.hamiltonian + self.evolution + self.fourier
+        return (math.sqrt(self.leak + min(accepted, 2) ** 2) + self.lost) ** 2
+
+
+def verify_blocks(
+    netlist: Netlist, promise: Promise, progress: Callable[[str, int, int], None] | None = None
+) -> Verification:
+    if not netlist.main:
+        return verify_gateless(promise)
+    stages = count()
+
+    def advance() -> None:
+        if progress:
+            progress("verifying", next(stages), _STAGES)
+
+    advance()
+    gadgets, header = Gadgets(netlist), promise.header
+    preparation, ops = split_state(netlist)
+    parts = read_parts(gadgets, ops, promise, advance)
+    response = bound_response(parts.evolution, parts.tau, parts.encoding.reach)
+    errors = _errors(parts, response, promise)
+    failure = errors.distance + errors.miss if header.epsilon is None else errors.failure
+    success = 1 - failure if failure < 1 else 0.0
+    kept, reason = promise.verdict(success)
+    advance()
+    result = Verification(
+        "passed" if kept else "failed",
+        "blocks",
+        reason,
+        success,
+        exact=_exact(parts),
+        bounded=_bounded(parts, errors, promise),
+        hamiltonian_error=parts.encoding.error,
+    )
+    if not kept:
+        block, cause = _culprit(parts, response, errors, promise)
+        line = netlist.definitions[block].line if block in netlist.definitions else None
+        return replace(result, reason=f"In {block}: {cause}, so {reason}", block=block, line=line)
+
+    state = recover_state(gadgets, preparation, promise.hamiltonian.qubits)
+    found = overlaps(promise, state)
+    advance()
+    distribution = None
+    if state:
+        distribution = own_distribution(gadgets, parts, promise, state, found, response.scale, errors.distance)
+    advance()
+    return replace(
+        result,
+        distribution=distribution,
+        levels=found.levels,
+        ground_overlap=found.ground,
+        uncovered_weight=found.uncovered,
+        warnings=found.warnings,
+    )
+
+
+def _errors(parts: Parts, response: Response, promise: Promise) -> _Errors:
+    header, window, encoding = promise.header, parts.window, parts.encoding
+    deviations, leaks = response.within(encoding.reach * (window.extents if not encoding.coupled else np.ones(1)))
+    live = np.broadcast_to(deviations < _OUT_OF_BAND, window.cells.shape)
+    weights = window.weights * live
+    if header.epsilon is None:
+        miss = window.distance_from_flat
+    else:
+        low, high = ((end - header.energy_offset) / header.energy_step for end in promise.covered(*encoding.energies))
+        tolerance = header.epsilon / header.energy_step
+        if not max(abs(low), abs(high), tolerance) < 1e200:
+            raise Broken("the header's decoding is far from the Hamiltonian's energies", HEADER)
+        precision = _OFFSET_PRECISION * math.sqrt(header.delta)
+        miss = replace(window, cells=window.cells * live).worst_miss(low, high, tolerance, precision)
+    return _Errors(
+        miss + parts.window_rounding,
+        encoding.error * parts.time * (1 if encoding.coupled else window.spread),
+        math.sqrt((weights * deviations**2).sum()) + 4e-16 * abs(float(parts.tau)),
+        parts.fourier_error,
+        math.sqrt(window.weights[~live].sum()),
+        float((weights * leaks).sum()),
+    )
+
+
+def _culprit(parts: Parts, response: Response, errors: _Errors, promise: Promise) -> tuple[str, str]:
+    """The block with the largest error, or else the window."""
+    encoding, evolution, names, root = parts.encoding, parts.evolution, parts.names, math.sqrt(promise.header.delta)
+    deviation = float(response.within(np.array([CORE * encoding.reach]))[0][0])
+    sequences = [
+        (response.wrong_flag * (1 + 1 / root), evolution.flag or names["evolution"], "it or its inverse errs"),
+        (response.leaking * (1 + 1 / root), evolution.segment, f"the segments leak up to {response.leaking:.3g}"),
+    ]
+    size, block, cause = max(sequences)
+    if size < _SUSPECT * root:
+        size, block = deviation, names["evolution"]
+        cause = (
+            f"with {evolution.repeats:,} × {evolution.segment} it is {deviation:.3g} from the evolution "
+            "that the header's energy_step asks for"
+        )
+    ramp = "the Fourier transform with the phase ramp that the header's energy_offset asks for"
+    suspects = [
+        (errors.hamiltonian, encoding.block, f"what it encodes is up to {encoding.error:.3g} from the Hamiltonian"),
+        (size, block, cause),
+        (errors.fourier, names["fourier"], f"it is up to {errors.fourier:.3g} from {ramp}"),
+    ]
+    # Gross errors are all alike, and the earlier ones in this list can cause the later.
+    size, block, cause = max(suspects, key=lambda suspect: min(suspect[0], 0.5))
+    if size > _SUSPECT * root and (size > errors.miss - root or size >= 0.5):
+        return block, cause
+    return names["window"], "it is too wide for the header's epsilon, or the readout does not span the spectrum"
+
+
+def _exact(parts: Parts) -> list[str]:
+    repeats = parts.evolution.repeats
+    return [
+        *parts.encoding.exact,
+        "The mark is set exactly where the ancillas are idle, and every step is the walk or its inverse.",
+        *[f"One segment runs {repeats:,} times, and the tally rejects every leak."] * (repeats > 1),
+    ]
+
+
+def _bounded(parts: Parts, errors: _Errors, promise: Promise) -> list[str]:
+    operator = "H⊗p" if parts.encoding.coupled else "H"
+    if promise.header.epsilon is None:
+        window = f"The window is within {errors.miss:.3g} of flat."
+    else:
+        low, high = promise.covered(*parts.encoding.energies)
+        window = f"The window misses with probability {errors.miss**2:.4g} at most, from {low:.6g} to {high:.6g}."
+    return [
+        f"{operator} is encoded to within {parts.encoding.error:.3g}, which is {errors.hamiltonian:.3g} in amplitude.",
+        f"The evolution is within {errors.evolution + errors.lost:.3g}, and leaks {errors.leak:.3g} at most.",
+        f"The Fourier transform is within {errors.fourier:.3g}.",
+        window,
+    ]
+
+
+def verify_gateless(promise: Promise) -> Verification:
+    """With no gate every shot is accepted and reads 0."""
+    header, h = promise.header, promise.shifted
+    low, high = promise.covered(*(h.identity + bound for bound in spectral_bounds(h)))
+    error = max(abs(low - header.energy_offset), abs(high - header.energy_offset))
+    if error > (header.epsilon or 0):
+        raise Broken(f"there is no gate, and an eigenvalue may be {error:.3g} from the header's energy_offset", HEADER)
+    return Verification(
+        "passed",
+        "blocks",
+        "there is no gate, and every eigenvalue is within ε of the header's energy_offset",
+        1.0,
+        exact=["Every shot is accepted and reads 0."],
+        hamiltonian_error=error,
+        distribution=Distribution(np.zeros(1, np.int64), np.array([float(header.energy_offset)]), np.ones(1), 1.0),
+        ground_overlap=None if len(h.coefficients) else 1.0,
+        uncovered_weight=0.0,
+    )

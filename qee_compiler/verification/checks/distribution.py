@@ -1,0 +1,110 @@
+"""The readout's distribution from the file's own state, by way of the recovered parts.
+
+Where the pointer is small it is the circuit's own: the recovered operator, sequence, window and Fourier gates. Beyond,
+the evolution and the transform are taken as exact, and the verified bound on their errors goes with the result.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.model.states import Amplitudes
+from qee_compiler.reference import spectrum
+from qee_compiler.verification.checks.initial_state import Overlaps
+from qee_compiler.verification.checks.parts import Parts
+from qee_compiler.verification.checks.response import accepted_amplitude
+from qee_compiler.verification.engines.gadgets import Gadgets, Matrix, apply
+from qee_compiler.verification.promise import Promise
+from qee_compiler.verification.result import Distribution, Floats
+
+_DENSE_QUBITS = 9
+_RECOVERED_QUBITS = 14  # rounding breaks the symmetries that make a larger Hamiltonian's levels cheap
+_MOST_AMPLITUDES = 2**16
+_MOST_TERMS = 2e7  # of polynomials, over all values of x
+_MOST_LEVELS = 512
+_LEAST_WEIGHT = 1e-9
+_WIDEST = 512  # readouts on each side of a level
+
+
+def own_distribution(
+    gadgets: Gadgets, parts: Parts, promise: Promise, state: Amplitudes, found: Overlaps, scale: float, error: float
+) -> Distribution | None:
+    """`scale` is the accepted amplitude's size, and `error` the bound to give where the result is not exact."""
+    header = promise.header
+    if (probabilities := _exact(gadgets, parts, state)) is not None:
+        readouts, acceptance, error = np.arange(len(probabilities)), float(probabilities.sum()), 0.0
+    elif levels := _levels(parts, promise, state, found):
+        readouts, probabilities = _around(parts, promise, *levels)
+        probabilities, acceptance = scale**2 * probabilities, scale**2
+        error = min(1.0, error + max(0.0, 1 - float(probabilities.sum())))
+    else:
+        return None
+    return Distribution(
+        readouts, header.energy_offset + header.energy_step * readouts, probabilities, acceptance, error
+    )
+
+
+def _dense(operator: Hamiltonian | Matrix) -> Matrix:
+    return spectrum.matrix(operator).toarray() if isinstance(operator, Hamiltonian) else operator
+
+
+def _vector(state: Amplitudes) -> Matrix:
+    vector = np.zeros(2**state.qubits, complex)
+    vector[list(state.indices)] = state.values
+    return vector
+
+
+def _exact(gadgets: Gadgets, parts: Parts, state: Amplitudes) -> Floats | None:
+    window, coupled, netlist = parts.window, parts.encoding.coupled, gadgets.netlist
+    terms = sum(len(part.coefficients) for branch in parts.evolution.branches for part in vars(branch).values())
+    if state.qubits + window.qubits * coupled > _DENSE_QUBITS or 2 ** (state.qubits + window.bits) > _MOST_AMPLITUDES:
+        return None
+    if terms * 2 ** (state.qubits + window.qubits) > _MOST_TERMS:
+        return None
+    size = 2**window.qubits
+    width = size // len(window.cells)
+    pointer = np.repeat(window.cells, width) / math.sqrt(width)
+    values, vectors = np.linalg.eigh(_dense(parts.encoding.operator))
+    if coupled:  # there ptr[0] is the most significant of the pointer's bits
+        order = np.arange(size).reshape((2,) * window.qubits).T.ravel()
+        start = vectors.conj().T @ np.kron(_vector(state), pointer[order])
+        evolved = (vectors @ (accepted_amplitude(parts.evolution, values) * start)).reshape(-1, size).T[order]
+    else:
+        x = np.outer(1 - 2 * np.arange(size) / size, values)
+        evolved = accepted_amplitude(parts.evolution, x) * np.outer(pointer, vectors.conj().T @ _vector(state))
+    final = np.pad(evolved, ((0, 2**window.bits - size), (0, 0)))
+    first = netlist.wires("ptr")[0]
+    for op in netlist.expand(parts.fourier, gadgets.is_word):
+        final = apply(gadgets.matrix(op.name), tuple(wire - first for wire in op.qubits), final)
+    return (np.abs(final) ** 2).sum(axis=1).reshape((2,) * window.bits).T.ravel()
+
+
+def _levels(parts: Parts, promise: Promise, state: Amplitudes, found: Overlaps) -> tuple[Floats, Floats] | None:
+    """Of the operator that the file encodes where that is cheap, and else of the one that it should."""
+    encoding, beta = parts.encoding, promise.header.subnormalization
+    if not isinstance(encoding.operator, Hamiltonian):
+        values, vectors = np.linalg.eigh(encoding.operator)
+        return encoding.offset + beta * values, np.abs(vectors.conj().T @ _vector(state)) ** 2
+    is_small = not encoding.coupled and state.qubits <= _RECOVERED_QUBITS
+    if is_small and (levels := spectrum.decompose(encoding.operator, state)):
+        return encoding.offset + beta * levels[0], levels[1]
+    if found.outside_sector > _LEAST_WEIGHT:
+        return spectrum.decompose(promise.shifted.changed(sector=None), state)
+    return (found.levels.energies, found.levels.weights) if found.levels else None
+
+
+def _around(parts: Parts, promise: Promise, energies: Floats, weights: Floats) -> tuple[Matrix, Floats]:
+    """The readouts near the heaviest levels, and their probabilities."""
+    header, window = promise.header, parts.window
+    heaviest = np.argsort(-weights)[:_MOST_LEVELS]
+    heaviest = heaviest[weights[heaviest] > _LEAST_WEIGHT]
+    size = 2**window.bits
+    positions = (energies[heaviest] - header.energy_offset) / header.energy_step % size
+    half = min(size // 2, _WIDEST)
+    steps = np.arange(-half, half)
+    chances = window.probabilities(steps, positions % 1) * weights[heaviest]
+    readouts, groups = np.unique((steps[:, None] + positions.astype(np.int64)) & (size - 1), return_inverse=True)
+    return readouts, np.bincount(groups.ravel(), chances.ravel()).astype(float)

@@ -1,0 +1,163 @@
+"""The first level: run every gate on every basis state of the system, and compare with exact diagonalisation."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qee_compiler.model.states import Amplitudes
+from qee_compiler.reference import spectrum
+from qee_compiler.verification.checks.initial_state import overlaps, recover_state, split_state
+from qee_compiler.verification.engines.gadgets import Gadgets
+from qee_compiler.verification.faults import Broken, Unanalysable
+from qee_compiler.verification.promise import HEADER, Promise
+from qee_compiler.verification.result import Distribution, Floats, Verification
+from qee_compiler.verification.text.netlist import Netlist, Op
+from qee_compiler.verification.text.registers import BINARY, TOKENS
+
+if TYPE_CHECKING:
+    from qee_compiler.verification.engines.sparse import SparseState
+
+Matrix = NDArray[Any]
+
+STATEMENTS_A_SECOND = 2500  # for openqasm3
+_WORK_A_SECOND = 1e9
+_MOST_SYSTEM = 10
+_MOST_READOUT = 24
+_MOST_AMPLITUDES = 2**25
+_DEGENERATE = 1e-10  # of the 1-norm
+
+
+def predicted_seconds(gadgets: Gadgets) -> float:
+    """Roughly, from the registers' sizes and the number of gates; infinite where the state would not fit."""
+    netlist = gadgets.netlist
+    size = {name: len(netlist.wires(name)) for name in ("sys", "ptr", "tok", "tally")}
+    pointer = size["tok"] - 1 if size["tok"] else size["ptr"]
+    free = pointer + len(netlist.wires("sys", "qsp", "tally", *BINARY))
+    if size["sys"] > _MOST_SYSTEM or len(netlist.readout) > _MOST_READOUT or free > 30:
+        return np.inf
+    rows, columns = 2**free * math.prod(len(netlist.wires(name)) or 1 for name in TOKENS), 2 ** size["sys"]
+    if max(rows, columns << size["ptr"]) * columns > _MOST_AMPLITUDES:
+        return np.inf
+    costs: dict[str, int] = {}
+
+    def cost(op: Op) -> int:
+        if gadgets.monomial(op.name) or op.name not in netlist.definitions and not gadgets.is_word(op):
+            return 1 + 2 * len(op.branch)
+        if gadgets.is_word(op):
+            return 10 + 2 * columns
+        if op.name not in costs:
+            costs[op.name] = min(10**30, sum(map(cost, netlist.definitions[op.name].body)))
+        return costs[op.name]
+
+    return (rows + 50) * sum(map(cost, netlist.main)) / _WORK_A_SECOND
+
+
+def simulate(
+    netlist: Netlist, promise: Promise, seconds: float, progress: Callable[[str, int, int], None] | None = None
+) -> Verification:
+    """It gives up after about `seconds`, counted in work done so that every machine agrees."""
+    gadgets, header = Gadgets(netlist), promise.header
+    if header.epsilon is None and header.energy_step == 0:
+        raise Broken("the header's energy_step is 0", HEADER)
+    preparation, ops = split_state(netlist)
+    own = recover_state(gadgets, preparation, promise.hamiltonian.qubits)
+    final = _accepted(gadgets, ops, seconds, progress)
+    readouts = final.value(netlist.readout)
+    worst = min(_success(promise, *level, readouts, final.amplitudes) for level in _eigenspaces(promise))
+    success = float(np.clip(worst - 2 * final.error - 1e-14, 0, 1))
+    kept, reason = promise.verdict(success)
+    found = overlaps(promise, own)
+    return Verification(
+        "passed" if kept else "failed",
+        "simulation",
+        reason,
+        success,
+        exact=[
+            f"All {netlist.size(netlist.main):,} gates were simulated, from every basis state of the system.",
+            "The success probability is the least over every covered eigenstate, from exact diagonalisation.",
+            *["Both outcomes of every mid-circuit measurement leave the same state."]
+            * bool(netlist.counts(netlist.main)["measure"]),
+        ],
+        bounded=[f"Rounding moves a probability by at most {2 * final.error + 1e-14:.1g}."],
+        distribution=_distribution(promise, own, readouts, final.amplitudes) if own else None,
+        levels=found.levels,
+        ground_overlap=found.ground,
+        uncovered_weight=found.uncovered,
+        warnings=found.warnings,
+    )
+
+
+def _accepted(
+    gadgets: Gadgets, ops: list[Op], seconds: float, progress: Callable[[str, int, int], None] | None
+) -> SparseState:
+    """The part of the final state in which every check is 0."""
+    from qee_compiler.verification.engines.sparse import SparseState
+
+    netlist, done = gadgets.netlist, 0
+    total, checks = netlist.size(ops), set(netlist.checks)
+
+    def advance(gates: int) -> None:
+        nonlocal done
+        done += gates
+        if progress:
+            progress("simulation", done, total)
+
+    state = SparseState(gadgets, netlist.wires("sys"), seconds * _WORK_A_SECOND, _MOST_AMPLITUDES)
+    # Rejected rows go as soon as no gate touches a checked qubit, before the Fourier transform multiplies them.
+    last = max((place + 1 for place, op in enumerate(ops) if op.wires & checks), default=0)
+    state.run(ops[:last], advance)
+    state.keep(~state.is_set(netlist.checks))
+    state.run(ops[last:], advance)
+    return state
+
+
+def _eigenspaces(promise: Promise) -> Iterator[tuple[Floats, Matrix]]:
+    """Each covered level's eigenvalues, which differ by rounding at most, and a basis of it."""
+    h = promise.hamiltonian
+    states = np.arange(2**h.qubits)
+    if promise.electrons is not None:
+        states = states[np.bitwise_count(states) == promise.electrons]
+    traceless = type(h)(h.codes, h.coefficients)
+    values, vectors = np.linalg.eigh(spectrum.matrix(traceless).toarray()[np.ix_(states, states)])
+    tolerance = _DEGENERATE * h.one_norm
+    low, high = promise.header.energy_range or (-np.inf, np.inf)
+    covered = np.flatnonzero((values + h.identity >= low - tolerance) & (values + h.identity <= high + tolerance))
+    if not len(covered):
+        raise Unanalysable("the header's energy_range holds no eigenvalue of this Hamiltonian", HEADER)
+    for level in np.split(covered, np.flatnonzero(np.diff(values[covered]) > tolerance) + 1):
+        basis = np.zeros((2**h.qubits, len(level)), complex)
+        basis[states] = vectors[:, level]
+        yield values[level] + h.identity, basis
+
+
+def _success(promise: Promise, energies: Floats, basis: Matrix, readouts: Matrix, amplitudes: Matrix) -> float:
+    """The least chance of success over all states of one level."""
+    header = promise.header
+
+    def least(rows: Matrix) -> float:
+        images = amplitudes[rows] @ basis
+        return float(np.linalg.eigvalsh(images.conj().T @ images)[0])
+
+    if header.epsilon is not None:
+        read = header.energy_offset + header.energy_step * readouts
+        return least(np.maximum(np.abs(read - energies[0]), np.abs(read - energies[-1])) <= header.epsilon)
+    # One less the total variation is the sum, over readouts, of the smaller of the two probabilities.
+    size = 2**header.readout_bits
+    distance = (np.arange(size) - (energies.mean() - header.energy_offset) / header.energy_step + size / 2) % size
+    wanted = (np.sinc(distance - size / 2) / np.sinc(distance / size - 0.5)) ** 2
+    order = np.argsort(readouts, kind="stable")
+    groups = np.split(order, np.flatnonzero(np.diff(readouts[order])) + 1)
+    return sum(min(wanted[readouts[rows[0]]], least(rows)) for rows in groups if len(rows))
+
+
+def _distribution(promise: Promise, own: Amplitudes, readouts: Matrix, amplitudes: Matrix) -> Distribution:
+    header = promise.header
+    weights = np.abs(amplitudes[:, list(own.indices)] @ own.values) ** 2
+    probabilities = np.bincount(readouts, weights, 2**header.readout_bits).astype(float)
+    values = np.arange(len(probabilities))
+    return Distribution(values, header.energy_offset + header.energy_step * values, probabilities, float(weights.sum()))

@@ -1,0 +1,1 @@
+"""Reading a file's text into a netlist."""

@@ -1,0 +1,104 @@
+"""The netlist by way of `openqasm3`, the language's reference parser."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import re
+from typing import Any
+
+import openqasm3
+from openqasm3 import ast
+
+from qee_compiler.verification.faults import Unanalysable
+from qee_compiler.verification.text.assembly import Assembler
+from qee_compiler.verification.text.netlist import Netlist, Op
+
+
+def parse(text: str) -> Netlist:
+    assembler = Assembler()
+    program = _program(text)
+    assembler.start(program.version)
+    for statement in program.statements:
+        _statement(assembler, statement)
+    return assembler.finish()
+
+
+def _program(text: str) -> Any:
+    # Its lexer prints a complaint about a stray character and goes on without it.
+    with contextlib.redirect_stderr(io.StringIO()) as complaints:
+        try:
+            program, cause = openqasm3.parse(text), ""
+        except Exception as error:  # it raises several unrelated types
+            token = getattr(next(iter(getattr(error.__cause__, "args", ())), None), "offendingToken", None)
+            program, cause = None, f"line {token.line}:" if token else str(error)
+    if program is None or complaints.getvalue():
+        line = re.search(r"(?:line |L)(\d+):", complaints.getvalue() + cause)
+        raise Unanalysable("the text is not valid OpenQASM", line=int(line[1]) if line else None)
+    return program
+
+
+def _size(node: Any) -> int | None:
+    return node.value if isinstance(node, ast.IntegerLiteral) else None if node is None else -1
+
+
+def _operand(node: Any) -> str:
+    """Its spelling, or one that nothing is declared under."""
+    match node:
+        case ast.Identifier(name=name):
+            return name
+        case ast.IndexedIdentifier(name=ast.Identifier(name=name), indices=[[ast.IntegerLiteral(value=index)]]):
+            return f"{name}[{index}]"
+        case ast.IndexExpression(collection=ast.Identifier(name=name), index=[ast.IntegerLiteral(value=index)]):
+            return f"{name}[{index}]"
+    return "this expression"
+
+
+def _condition(node: Any) -> str:
+    is_test = isinstance(node, ast.BinaryExpression) and node.op.name == "==" and _size(node.rhs) == 1
+    return _operand(node.lhs if is_test else node)
+
+
+def _application(assembler: Assembler, node: Any) -> Op:
+    match node:
+        case ast.QuantumGate(modifiers=[], arguments=[], duration=None, annotations=[]):
+            return assembler.operation(node.name.name, list(map(_operand, node.qubits)), False)
+        case ast.ExpressionStatement(expression=ast.FunctionCall() as call, annotations=[]):
+            return assembler.operation(call.name.name, list(map(_operand, call.arguments)), True)
+    raise assembler.refuse("this statement is not of a form that qee writes")
+
+
+def _statement(assembler: Assembler, node: Any) -> None:
+    try:
+        _interpret(assembler, node)
+    except Unanalysable as fault:
+        fault.line = fault.line or node.span.start_line
+        raise
+
+
+def _interpret(assembler: Assembler, node: Any) -> None:
+    match None if getattr(node, "annotations", None) else node:
+        case ast.Include():
+            assembler.include(node.filename)
+        case ast.QuantumGateDefinition(arguments=[]):
+            _define(assembler, node, [qubit.name for qubit in node.qubits], False)
+        case ast.SubroutineDefinition(return_type=None):
+            names = [a.name.name if isinstance(a, ast.QuantumArgument) and not a.size else "" for a in node.arguments]
+            _define(assembler, node, names, True)
+        case ast.QubitDeclaration():
+            assembler.qubits(node.qubit.name, _size(node.size) or 0)
+        case ast.ClassicalDeclaration(type=ast.BitType(), init_expression=None) if _size(node.type.size) != -1:
+            assembler.bits(node.identifier.name, _size(node.type.size))
+        case ast.QuantumMeasurementStatement():
+            assembler.measure(_operand(node.target), _operand(node.measure.qubit))
+        case ast.BranchingStatement(else_block=[]):
+            assembler.branch(_condition(node.condition), [_application(assembler, inner) for inner in node.if_block])
+        case _:
+            assembler.scope.ops.append(_application(assembler, node))
+
+
+def _define(assembler: Assembler, node: Any, parameters: list[str], subroutine: bool) -> None:
+    assembler.open(node.name.name, parameters, subroutine, node.span.start_line)
+    for inner in node.body:
+        _statement(assembler, inner)
+    assembler.close()

@@ -1,0 +1,137 @@
+"""A strict, fast parser for the few statement forms that an emitted file holds."""
+
+from __future__ import annotations
+
+import re
+
+from qee_compiler.verification.faults import Unanalysable
+from qee_compiler.verification.text.assembly import Assembler
+from qee_compiler.verification.text.netlist import Netlist, Op
+
+_COMMENT = re.compile(r"//[^\r\n]*")
+_FOREIGN = re.compile(r"[^\t\r\n -~]")
+_SIZE = r"\[(0|[1-9]\d{0,8})\]"
+_OPERAND = r"(\w+(?:\[\d+\])?)"
+_VERSION = re.compile(r"OPENQASM\s+([\d.]+)")
+_INCLUDE = re.compile(r'include\s*"([\w.]+)"')
+_GATE = re.compile(r"gate\s+(\w+)\s(.*)", re.DOTALL)
+_DEF = re.compile(r"def\s+(\w+)\s*\((.*)\)", re.DOTALL)
+_PARAMETER = re.compile(r"qubit\s+(\w+)")
+_DECLARATION = re.compile(rf"(qubit|bit)(?:{_SIZE}\s*|\s+)(\w+)")
+_OLD_DECLARATION = re.compile(rf"(qreg|creg)\s+(\w+){_SIZE}")
+_MEASUREMENT = re.compile(rf"{_OPERAND}\s*=\s*measure\s+{_OPERAND}")
+_OLD_MEASUREMENT = re.compile(rf"measure\s+{_OPERAND}\s*->\s*{_OPERAND}")
+_IF = re.compile(rf"if\s*\(\s*{_OPERAND}\s*(?:==\s*1\s*)?\)\s*(.*)", re.DOTALL)
+_APPLICATION = re.compile(r"(\w+)(?:\s*\((.*)\)|\s([^=>(]*))", re.DOTALL)
+_KEYWORDS = ("include", "qubit", "bit", "qreg", "creg", "measure", "if")
+
+
+def scan(text: str) -> Netlist:
+    code = _COMMENT.sub("", text)
+    if foreign := _FOREIGN.search(code):
+        raise Unanalysable("a character outside ASCII is in the code", line=code.count("\n", 0, foreign.start()) + 1)
+    return _Scanner(code).netlist()
+
+
+def _listed(text: str) -> list[str]:
+    return [part.strip() for part in text.split(",")]
+
+
+class _Scanner:
+    def __init__(self, code: str) -> None:
+        self.pieces = re.split(r"([;{}])", code)
+        self.assembler = Assembler()
+        self.branch: tuple[str, list[Op]] | None = None
+        self.seen: dict[str, Op] = {}  # the present scope's plain statements, which repeat a lot
+        self.counted, self.lines = 0, 1
+
+    def _line(self, position: int) -> int:
+        self.lines += "".join(self.pieces[self.counted : position]).count("\n")
+        self.counted, piece = position, self.pieces[position]
+        return self.lines + piece.count("\n", 0, len(piece) - len(piece.lstrip()))
+
+    def netlist(self) -> Netlist:
+        pieces, assembler, position = self.pieces, self.assembler, 0
+        try:
+            version = _VERSION.fullmatch(pieces[0].strip())
+            assembler.start(version[1] if version and pieces[1:2] == [";"] else None)
+            for position in range(2, len(pieces) - 1, 2):
+                statement, end = pieces[position].strip(), pieces[position + 1]
+                if end == ";":
+                    self._statement(statement)
+                elif end == "{":
+                    self._open(statement, self._line(position))
+                else:
+                    self._close(statement)
+            position = len(pieces) - 1
+            if pieces[-1].strip() or self.branch:
+                raise assembler.refuse("the last statement is not finished")
+            return assembler.finish()
+        except Unanalysable as fault:
+            fault.line = self._line(position)
+            raise
+
+    def _unknown(self, statement: str) -> Unanalysable:
+        return self.assembler.refuse(f"the statement {statement[:60]!r} is not of a form that qee writes")
+
+    def _application(self, statement: str) -> Op | None:
+        if statement in self.seen:
+            return self.seen[statement]
+        found = _APPLICATION.fullmatch(statement)
+        if not found or found[1] in _KEYWORDS:
+            return None
+        op = self.assembler.operation(found[1], _listed(found[2] or found[3] or ""), found[2] is not None)
+        self.seen[statement] = op
+        return op
+
+    def _statement(self, statement: str) -> None:
+        assembler = self.assembler
+        if op := self._application(statement):
+            (self.branch[1] if self.branch else assembler.scope.ops).append(op)
+        elif self.branch:
+            raise self._unknown(statement)
+        elif found := _MEASUREMENT.fullmatch(statement):
+            assembler.measure(found[1], found[2])
+        elif found := _OLD_MEASUREMENT.fullmatch(statement):
+            assembler.measure(found[2], found[1])
+        elif (found := _IF.fullmatch(statement)) and (op := self._application(found[2])):
+            assembler.branch(found[1], [op])
+        elif found := _DECLARATION.fullmatch(statement):
+            self._declare(found[1], found[3], int(found[2]) if found[2] else None)
+        elif found := _OLD_DECLARATION.fullmatch(statement):
+            self._declare(found[1], found[2], int(found[3]))
+        elif found := _INCLUDE.fullmatch(statement):
+            assembler.include(found[1])
+        else:
+            raise self._unknown(statement)
+
+    def _declare(self, kind: str, name: str, size: int | None) -> None:
+        if kind in ("qubit", "qreg"):
+            self.assembler.qubits(name, size or 0)
+        else:
+            self.assembler.bits(name, size)
+
+    def _open(self, head: str, line: int) -> None:
+        if self.branch:
+            raise self._unknown(head)
+        if (found := _IF.fullmatch(head)) and not found[2]:
+            self.branch = found[1], []
+            return
+        if found := _GATE.fullmatch(head):
+            self.assembler.open(found[1], _listed(found[2]), False, line)
+        elif found := _DEF.fullmatch(head):
+            parameters = [_PARAMETER.fullmatch(part) for part in _listed(found[2])]
+            self.assembler.open(found[1], [parameter[1] if parameter else "" for parameter in parameters], True, line)
+        else:
+            raise self._unknown(head)
+        self.seen = {}
+
+    def _close(self, rest: str) -> None:
+        if rest:
+            raise self._unknown(rest)
+        if self.branch:
+            self.assembler.branch(*self.branch)
+            self.branch = None
+            return
+        self.assembler.close()
+        self.seen = {}
