@@ -9,6 +9,7 @@ from qee_compiler.ir import Builder, Call, Gate, Operation, Qubit, register
 from qee_compiler.numerics.pauli_table import PauliTable
 from qee_compiler.planner.plan import Split
 
+from ..unary_iteration import iterate
 from . import tokens
 from .arithmetic import Work, decode
 
@@ -33,21 +34,13 @@ class Address:
         """
         forks = work.take(len(self.middle))
 
-        def visit(control: Qubit, start: int, level: int) -> Iterator[tuple[Qubit, int]]:
-            half = self.width << level >> 1
-            if level == 0:
-                yield control, start
-            elif table.same(start, start + half, half):
-                yield from visit(control, start, level - 1)
-            else:
-                fork = forks[level - 1]
-                with circuit.within(Gate("and", (control, self.middle[level - 1], fork))):
-                    with circuit.within(Gate("cx", (control, fork))):
-                        yield from visit(fork, start, level - 1)
-                    yield from visit(fork, start + half, level - 1)
+        def halves(row: int, half: int) -> tuple[bool, bool] | None:
+            first, count = row * self.width, half * self.width
+            return None if table.same(first, first + count, count) else (True, True)
 
-        for row, qubit in enumerate(self.rows):
-            yield from visit(qubit, row * self.width << len(self.middle), len(self.middle))
+        for stored, qubit in enumerate(self.rows):
+            for control, row in iterate(circuit, qubit, self.middle, forks, halves, stored << len(self.middle)):
+                yield control or qubit, row * self.width
 
     def bit_sources(self) -> list[tuple[Qubit, ...]]:
         """For each bit of the entry's number, the qubits whose parity it is."""

@@ -11,11 +11,11 @@ from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.model.states import Amplitudes, CircuitState, ProductState, in_sector
 from qee_compiler.option_values import check_choice
 from qee_compiler.options import DIALECTS, Options
-from qee_compiler.passes.state_preparation import expected_rotations
 from qee_compiler.planner.candidates import problems
 from qee_compiler.planner.oracle_encodings import circuit_encoding, logarithm_encoding
 from qee_compiler.planner.problem import Problem, Subject
 from qee_compiler.planner.request import Request
+from qee_compiler.planner.states.plan import expected_rotations
 from qee_compiler.qasm.importer import ImportedCircuit, import_circuit
 from qee_compiler.readers import read_hamiltonian
 from qee_compiler.readers.oracles import BlockEncoding, Unitary

@@ -4,11 +4,14 @@ Level j turns qubit j by θ(x) = Σ_s (−1)^{s·x} w_s, where x is the value of
 Walsh coefficient w_s costs one rotation, and they are applied in Gray-code order of s.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qee_compiler.numerics.phases import Complexes, Floats
+
+Mask = NDArray[np.bool_]
 
 _NEGLIGIBLE = 1e-14
 
@@ -21,15 +24,21 @@ def walsh(values: Floats) -> Floats:
     return values
 
 
-def _extend(values: Floats, size: int) -> Floats:
-    """Continue the values to `size` of them, such that only the first len(values) Walsh coefficients are not 0."""
-    if len(values) == size:
-        return values
-    half = size // 2
-    if len(values) <= half:
-        return np.tile(_extend(values, half), 2)
-    upper = values[half:]
-    return np.concatenate([values[:half], values[:half] + _extend(upper - values[: len(upper)], half)])
+def interpolate(angles: Floats, matters: Mask) -> Floats:
+    """Walsh coefficients that give the angles that matter, with no more of them non-zero than there are such angles.
+
+    With θ(b, x) = g(x) + (−1)^b h(x), h is fixed only where both values of b matter.
+    """
+    if matters.all():
+        return walsh(angles) / len(angles)
+    wanted = angles[matters]
+    if not len(wanted) or np.ptp(wanted) == 0:
+        return np.concatenate([wanted[:1] if len(wanted) else [0.0], np.zeros(len(angles) - 1)])
+    (first, second), (first_matters, second_matters) = angles.reshape(2, -1), matters.reshape(2, -1)
+    odd = interpolate((first - second) / 2, first_matters & second_matters)
+    h = walsh(odd)
+    even = interpolate(np.where(first_matters, first - h, second + h), first_matters | second_matters)
+    return np.concatenate([even, odd])
 
 
 def rotation_levels(weights: Floats, splits: int | None = None) -> list[Floats]:
@@ -43,9 +52,8 @@ def rotation_levels(weights: Floats, splits: int | None = None) -> list[Floats]:
         pairs = weights.reshape(-1, 2)
         weights = pairs.sum(axis=1)
         angles = np.where(weights > 0, 2 * np.arctan2(np.sqrt(pairs[:, 1]), np.sqrt(pairs[:, 0])), np.pi / 2)
-        if splits is not None and not levels:
-            angles = _extend(angles[:splits], len(angles))
-        coefficients = walsh(angles) / len(angles)
+        wanted = len(angles) if splits is None or levels else splits
+        coefficients = interpolate(angles, np.arange(len(angles)) < wanted)
         levels.insert(0, np.where(np.abs(coefficients) < _NEGLIGIBLE, 0.0, coefficients))
     return levels
 
@@ -69,17 +77,25 @@ def inexact_rotations(levels: Sequence[Floats]) -> int:
     return sum(int(np.count_nonzero(np.abs(np.sin(4 * level)) > 1e-11)) for level in levels)
 
 
+def parity_terms(level: Floats) -> Iterator[tuple[float, Mask]]:
+    """Each rotation of a level in order, with the x for which it runs between X gates."""
+    prefixes = np.arange(len(level))
+    return ((angle, np.bitwise_count(prefixes & subset) % 2 == 1) for subset, angle in in_gray_order(level))
+
+
+def with_qubit(state: Complexes, turns: Iterable[tuple[Complexes, Mask]]) -> Complexes:
+    """The state with one more qubit, which starts at 0. Each turn is a matrix, between X gates for the marked x."""
+    target = np.stack([state, np.zeros_like(state)], axis=1)
+    for matrix, flipped in turns:
+        target = np.where(flipped[:, None], target @ matrix[::-1, ::-1].T, target @ matrix.T)
+    return target.ravel()
+
+
 def prepared(levels: Sequence[Floats], rotation: Callable[[str, float], Complexes]) -> Complexes:
     """The state that the levels prepare when rotation("ry", angle) stands in for each Ry."""
     state = np.ones(1, dtype=complex)
     for level in levels:
-        prefixes = np.arange(len(level))
-        target = np.stack([state, np.zeros_like(state)], axis=1)
-        for subset, angle in in_gray_order(level):
-            matrix = rotation("ry", angle)
-            flipped = (np.bitwise_count(prefixes & subset) & 1).astype(bool)[:, None]
-            target = np.where(flipped, target @ matrix[::-1, ::-1].T, target @ matrix.T)
-        state = target.ravel()
+        state = with_qubit(state, ((rotation("ry", angle), flipped) for angle, flipped in parity_terms(level)))
     return state
 
 

@@ -10,6 +10,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from qee_compiler.numerics.gf2 import Basis
+
 Bits = NDArray[np.uint8]
 Integers = NDArray[np.int64]
 
@@ -110,18 +112,11 @@ def _basis(codes: Bits) -> tuple[Bits, Bits]:
     """The reduced echelon basis of the strings' span over GF(2), and each string's coordinates in it."""
     qubits = codes.shape[1]
     bits = np.hstack([codes & 1, codes >> 1])
-    basis: dict[int, int] = {}  # by lowest set bit
-    pivots = 0
-    for packed in np.packbits(bits, axis=1, bitorder="little"):
-        vector = int.from_bytes(packed.tobytes(), "little")
-        while shared := vector & pivots:
-            vector ^= basis[shared & -shared]
-        if vector:
-            pivot = vector & -vector
-            basis = {other: row ^ vector if row & pivot else row for other, row in basis.items()} | {pivot: vector}
-            pivots |= pivot
-    order, width = sorted(basis), (2 * qubits + 7) // 8
-    stored = np.frombuffer(b"".join(basis[pivot].to_bytes(width, "little") for pivot in order), dtype=np.uint8)
-    rows = np.unpackbits(stored.reshape(-1, width), axis=1, bitorder="little")
+    basis, width = Basis(), (2 * qubits + 7) // 8
+    for packed in np.packbits(bits, axis=1):
+        basis.add(int.from_bytes(packed.tobytes()))
+    order = sorted(basis.vectors, reverse=True)
+    stored = np.frombuffer(b"".join(basis.vectors[pivot].to_bytes(width) for pivot in order), dtype=np.uint8)
+    rows = np.unpackbits(stored.reshape(-1, width), axis=1)
     generators = (rows[:, :qubits] | rows[:, qubits : 2 * qubits] << 1).astype(np.uint8)
-    return generators, bits[:, [pivot.bit_length() - 1 for pivot in order]]
+    return generators, bits[:, [8 * width - 1 - pivot for pivot in order]]

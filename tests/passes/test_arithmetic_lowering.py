@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
-from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
 from random_blocks import random_program
 from sparse_reference import block_of
 
 from qee_compiler.ir import CLIFFORD_T, Block, Builder, Call, Gate, Program, register
 from qee_compiler.ir.costs import t_gates, tally
+from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
 
 
 @pytest.mark.parametrize("measured", [False, True])

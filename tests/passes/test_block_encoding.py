@@ -4,17 +4,17 @@ import numpy as np
 import pytest
 from forcing import FORMS, forced_job
 from pauli_matrices import kron_matrix
-from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
-from qee_compiler.passes.block_encoding import BlockEncoding
-from qee_compiler.passes.block_encoding.pointer import pointer_encoding
-from qee_compiler.passes.block_encoding.tables import Style
-from qee_compiler.passes.control_insertion import ControlInsertion
 from sparse_reference import block_of
 
 from qee_compiler.api.driver import choose_plan
 from qee_compiler.ir import Block, Call, Program, register
 from qee_compiler.ir.costs import t_gates, tally
 from qee_compiler.numerics.window import Window
+from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
+from qee_compiler.passes.block_encoding import BlockEncoding
+from qee_compiler.passes.block_encoding.pointer import pointer_encoding
+from qee_compiler.passes.block_encoding.tables import Style
+from qee_compiler.passes.control_insertion import ControlInsertion
 from qee_compiler.storage.cache import Cache
 
 UNEVEN = {"II": 0.3, "XI": -0.61, "YZ": 0.353, "ZI": 0.2, "IY": -0.2, "XY": 0.147, "IZ": 0.09, "YY": -0.04}
@@ -23,7 +23,7 @@ SYSTEM = register("sys", 2)
 
 
 def planned(paulis, form=None, epsilon=0.1, **options):
-    plan = choose_plan(forced_job(paulis, epsilon, 0.2, form, {"state": "00", **options}), Cache(None))
+    _, plan = choose_plan(forced_job(paulis, epsilon, 0.2, form, {"state": "00", **options}), Cache(None))
     return plan, kron_matrix(paulis) - plan.encoding.offset * np.eye(4)
 
 

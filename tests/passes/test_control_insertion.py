@@ -2,14 +2,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
-from qee_compiler.passes.control_insertion import ControlInsertion
 from random_blocks import random_program
 from scipy.linalg import block_diag
 from sparse_reference import block_of
 
 from qee_compiler.ir import Block, Builder, Call, Gate, Program, register
 from qee_compiler.ir.costs import t_gates, tally
+from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
+from qee_compiler.passes.control_insertion import ControlInsertion
 
 
 @pytest.mark.parametrize("controls", [1, 2])

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
-from qee_compiler.passes.fourier import Fourier
 
 from qee_compiler.ir import Program
 from qee_compiler.ir.matrix import unitary
+from qee_compiler.passes.fourier import Fourier
 
 
 @pytest.mark.parametrize(("pointer", "padding", "ramp"), [(1, 0, 0.0), (4, 0, 0.37), (3, 2, -1234.5)])

@@ -3,11 +3,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from qee_compiler.passes.peephole import Peephole
 
 from qee_compiler.ir import CLIFFORD_T, Block, Call, Erase, Fan, Fold, Gate, Program, call, register
 from qee_compiler.ir.costs import t_gates, tally
 from qee_compiler.ir.matrix import unitary
+from qee_compiler.passes.peephole import Peephole
 
 WIRES = A, B, C = register("sys", 3)
 

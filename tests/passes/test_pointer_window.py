@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
-from qee_compiler.passes.pointer_window import PointerWindow
 from sparse_reference import block_of
 
 from qee_compiler.ir import Program, register
 from qee_compiler.numerics.window import Window
+from qee_compiler.passes.pointer_window import PointerWindow
 
 
 @pytest.mark.parametrize("cells", [[1.0], [0.6, 0.8], [0, 0.1, 0.5, 0.3, 0.2, 0.7, 0.4, 0]])

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 from numpy.polynomial.chebyshev import chebval
-from qee_compiler.passes.qubitization import Qubitization
 from scipy.linalg import eigh
 from sparse_reference import block_of
 
 from qee_compiler.ir import Block, Builder, Call, Gate, Program
+from qee_compiler.passes.qubitization import Qubitization
 
 
 def encoding_program(hermitian):

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from qee_compiler.passes.rotation_synthesis import EstimatedRotations, RotationSynthesis
 from scipy.linalg import expm
 
 from qee_compiler.errors import InputError
 from qee_compiler.ir import CLIFFORD_T, Block, Call, Gate, Program, Tolerance, call
 from qee_compiler.ir.costs import t_gates, tally
 from qee_compiler.ir.matrix import unitary
+from qee_compiler.passes.rotation_synthesis import EstimatedRotations, RotationSynthesis
 from qee_compiler.qasm.emit import emit
 from qee_compiler.storage.cache import Cache
 from qee_compiler.synthesis import Synthesizer

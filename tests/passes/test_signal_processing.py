@@ -2,12 +2,12 @@ import math
 
 import numpy as np
 import pytest
-from qee_compiler.passes.qubitization import Qubitization
-from qee_compiler.passes.signal_processing import SignalProcessing
 from sparse_reference import block_of
 
 from qee_compiler.ir import Block, Builder, Call, Gate, Program
 from qee_compiler.numerics.phases import ry
+from qee_compiler.passes.qubitization import Qubitization
+from qee_compiler.passes.signal_processing import SignalProcessing
 from qee_compiler.planner import schedule as scheduling
 from qee_compiler.storage.cache import Cache
 

@@ -3,21 +3,27 @@
 import math
 import random
 from collections import Counter, defaultdict
+from functools import partial
 
 import numpy as np
 import pytest
-from qee_compiler.passes.rotation_synthesis import RotationSynthesis
-from qee_compiler.passes.state_preparation import StatePreparation, expected_rotations, plan, support
 from scipy.linalg import expm
 
 from qee_compiler.errors import InputError
 from qee_compiler.ir import Block, Fan, Gate, Program, register, split
 from qee_compiler.ir.matrix import apply
 from qee_compiler.model.states import Amplitudes, ProductState
+from qee_compiler.passes.rotation_synthesis import RotationSynthesis
+from qee_compiler.passes.state_preparation import StatePreparation
+from qee_compiler.planner.states import plan, support
 from qee_compiler.qasm.importer import import_circuit
 
 X, Y, Z = np.array([[0, 1], [1, 0]]), np.array([[0, -1j], [1j, 0]]), np.diag([1, -1])
 ROOMY = Program(declared=register("wk", 40))
+
+
+def preparation(state, allowance, most_work=None):
+    return StatePreparation(partial(plan.plan_state, state, allowance, most_work), state.qubits, allowance)
 
 
 def exact(name, angle):
@@ -90,7 +96,7 @@ def counts(program):
 
 
 def check(state, allowance, start=ROOMY, **options):
-    program = StatePreparation(state, state.qubits, allowance, **options)(start)
+    program = preparation(state, allowance, **options)(start)
     program.validate()
     tolerance = program.tolerances["state"]
     assert tolerance.allowance == allowance
@@ -133,7 +139,7 @@ def test_a_crowd_of_strings(monkeypatch):
 
 @pytest.mark.parametrize("state", [random_state(4, 16, 3), random_state(9, 12, 4, spread=4)])
 def test_after_real_synthesis(state):
-    program = RotationSynthesis()(StatePreparation(state, state.qubits, 2e-3)(Program()))
+    program = RotationSynthesis()(preparation(state, 2e-3)(Program()))
     wires = register("wk", program.registers.get("wk", 0)) + register("sys", state.qubits)
     vector = apply(program.main, wires, np.eye(1, 2 ** len(wires))[0])
     assert np.linalg.norm(vector[2**state.qubits :]) < 1e-12
@@ -145,7 +151,7 @@ def test_a_real_state_needs_no_rz_whatever_its_global_phase():
     state = amplitudes(4, state.indices, state.values * np.exp(0.7j))
     found = counts(check(state, 1e-6, Program()))
     assert (found["ry"], found["rz"], found["and"]) == (15, 0, 0)
-    assert expected_rotations(state) == 15
+    assert plan.expected_rotations(state) == 15
 
 
 def test_two_strings_take_one_rotation_on_any_number_of_qubits():
@@ -182,7 +188,7 @@ def test_tiny_amplitudes_are_dropped():
 
 def test_work_qubits_are_taken_only_where_they_pay_and_may_be():
     def work(state, **options):
-        return StatePreparation(state, state.qubits, 1e-3, **options)(Program()).registers.get("wk", 0)
+        return preparation(state, 1e-3, **options)(Program()).registers.get("wk", 0)
 
     assert work(random_state(5, 32, 7)) == 0
     assert work(random_state(10, 1024, 7)) > 0
@@ -212,6 +218,4 @@ def test_a_circuit(tmp_path):
     program.validate()
     vector = apply(program.main, register("sys", 3), np.eye(8)[0])
     assert np.allclose(vector[[0, 5]], [math.cos(0.3), math.sin(0.3)])
-    assert expected_rotations(circuit) == 1
-    with pytest.raises(InputError, match=r"s\.qasm: the state has 3 qubits and the system has 4"):
-        StatePreparation(circuit, 4, 1e-3)(Program())
+    assert plan.expected_rotations(circuit) == 1

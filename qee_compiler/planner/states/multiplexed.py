@@ -7,21 +7,16 @@ The rotations touch the target alone, which is why work qubits are cleared exact
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from qee_compiler.ir import Builder, Gate, Qubit, register
-from qee_compiler.numerics.amplitudes import in_gray_order, walsh
+from qee_compiler.numerics.amplitudes import Mask, interpolate, parity_terms, walsh
+from qee_compiler.numerics.pauli_table import Integers
 from qee_compiler.numerics.phases import Floats
 
-from ..multiplexor import multiplex
-from .lookup import Integers, lookup, lookup_ands
-from .prices import AND, Prices
-
-Mask = NDArray[np.bool_]
+from .prices import AND, Prices, lookup_ands
 
 _MOST_DIGITS = 48
 _MOST_INTERPOLATED = 4096  # past this many angles a table is always cheaper
@@ -40,9 +35,7 @@ class ByParities:
         return walsh(self.angles)
 
     def terms(self) -> Iterator[tuple[float, Mask]]:
-        """Each rotation in order, with the x for which it runs between X gates."""
-        prefixes = np.arange(len(self.angles))
-        return ((w, np.bitwise_count(prefixes & subset) % 2 == 1) for subset, w in in_gray_order(self.angles))
+        return parity_terms(self.angles)
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +87,7 @@ def cheapest(name: str, angles: Floats, weights: Floats, slack: float, prices: P
     rounded = (_by_digits(name, angles, matters, digits) for digits in range(1, _MOST_DIGITS))
     forms += [form for form in [next(filter(fits, rounded), None)] if form]
     if matters.all() or matters.sum() <= _MOST_INTERPOLATED or all(form.work > prices.most_work for form in forms):
-        coefficients = _interpolate(angles, matters)
+        coefficients = interpolate(angles, matters)
         sizes = np.unique(np.abs(np.append(coefficients, 0)))
         low, high = 0, len(sizes)  # dropping all up to sizes[low] fits, or drops nothing
         while high - low > 1:
@@ -103,23 +96,6 @@ def cheapest(name: str, angles: Floats, weights: Floats, slack: float, prices: P
             low, high = (middle, high) if fits(fewer) else (low, middle)
         forms.insert(0, ByParities(name, coefficients * (np.abs(coefficients) > sizes[low])))
     return min(forms, key=lambda form: t_count(form, prices) + prices.work(form.work))
-
-
-def _interpolate(angles: Floats, matters: Mask) -> Floats:
-    """Walsh coefficients that give the angles that matter, with no more of them non-zero than there are such angles.
-
-    With θ(b, x) = g(x) + (−1)^b h(x), h is fixed only where both values of b matter.
-    """
-    if matters.all():
-        return walsh(angles) / len(angles)
-    wanted = angles[matters]
-    if not len(wanted) or np.ptp(wanted) == 0:
-        return np.concatenate([wanted[:1] if len(wanted) else [0.0], np.zeros(len(angles) - 1)])
-    (first, second), (first_matters, second_matters) = angles.reshape(2, -1), matters.reshape(2, -1)
-    odd = _interpolate((first - second) / 2, first_matters & second_matters)
-    h = walsh(odd)
-    even = _interpolate(np.where(first_matters, first - h, second + h), first_matters | second_matters)
-    return np.concatenate([even, odd])
 
 
 def _by_classes(name: str, angles: Floats, matters: Mask) -> Iterator[ByTable]:
@@ -140,34 +116,3 @@ def _by_digits(name: str, angles: Floats, matters: Mask, digits: int) -> ByTable
     step, base = math.tau / 2**digits, angles[matters].min()
     table = np.where(matters, np.rint((angles - base) / step), 0).astype(np.int64)
     return ByTable.of(name, base, step * 2.0 ** np.arange(int(table.max()).bit_length()), table)
-
-
-def write_level(circuit: Builder, rotations: Sequence[Multiplexed], qubits: Sequence[Qubit], budget: str) -> None:
-    """Turn the last qubit by each rotation in turn. One lookup goes from one table to the next."""
-    *controls, target = qubits
-    tables = [rotation for rotation in rotations if isinstance(rotation, ByTable)]
-    digits = register("wk", max((len(rotation.angles) - 1 for rotation in tables), default=0))
-
-    def look_up(change: Integers) -> None:
-        addresses = np.flatnonzero(change)
-        entries = change[addresses].tolist()
-        lookup(
-            circuit,
-            controls,
-            addresses.tolist(),
-            lambda row: [qubit for place, qubit in enumerate(digits) if entries[row] >> place & 1],
-            register("wk", len(controls), len(digits)),
-        )
-
-    loaded = np.zeros(2 ** len(controls), np.int64)
-    for rotation in rotations:
-        if isinstance(rotation, ByParities):
-            multiplex(circuit, rotation.name, rotation.angles, controls, target, budget)
-            continue
-        look_up(loaded ^ rotation.table)
-        loaded = rotation.table
-        circuit.rotate(rotation.name, rotation.angles[0], target, budget)
-        for digit, angle in zip(digits, rotation.angles[1:]):
-            with circuit.within(Gate("cx", (digit, target))):
-                circuit.rotate(rotation.name, angle, target, budget)
-    look_up(loaded)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from qee_compiler.numerics.pauli_table import Integers
 from qee_compiler.numerics.phases import Floats
 
 AND = 6  # computed and undone: 4 T in the adaptive dialect and 8 in the portable one
@@ -35,3 +36,10 @@ class Prices:
 
     def having(self, qubits: int) -> Prices:
         return replace(self, free_work=max(self.free_work, qubits))
+
+
+def lookup_ands(addresses: Integers, bits: int) -> int:
+    """One for each branch of the tree of the ascending addresses, below the root."""
+    if not len(addresses):
+        return 0
+    return sum(1 + int(np.count_nonzero(np.diff(addresses >> shift))) for shift in range(1, bits))

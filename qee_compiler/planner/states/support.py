@@ -11,9 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from qee_compiler.ir import Builder, Qubit, register
+from qee_compiler.numerics.gf2 import Basis
+from qee_compiler.numerics.pauli_table import Integers
 
-from .lookup import Integers, flip, lookup, lookup_ands
+from .prices import lookup_ands
 
 Bits = NDArray[np.bool_]
 
@@ -21,40 +22,11 @@ _BATCH = 64  # strings steered to their addresses in one round
 _CROWD = 8192  # with more strings left than this, a round takes all it can, so that rounds are few
 
 
-def _bits(numbers: Sequence[int], width: int) -> Bits:
+def bit_rows(numbers: Sequence[int], width: int) -> Bits:
     """One row for each number, most significant first."""
     size = (width + 7) // 8
     packed = np.frombuffer(b"".join(int(number).to_bytes(size) for number in numbers), np.uint8)
     return np.unpackbits(packed.reshape(len(numbers), size), axis=1)[:, 8 * size - width :].view(bool)
-
-
-def _picked(qubits: Sequence[Qubit], row: Bits) -> list[Qubit]:
-    return [qubits[place] for place in np.flatnonzero(row).tolist()]
-
-
-class _Basis:
-    """Bit vectors in reduced echelon form over GF(2). The lowest `carried` bits go along but are never pivots."""
-
-    def __init__(self, carried: int = 0) -> None:
-        self.carried = carried
-        self.vectors: dict[int, int] = {}  # by the place of the pivot bit
-        self.pivots = 0
-
-    def reduce(self, vector: int) -> int:
-        while hit := vector & self.pivots:
-            vector ^= self.vectors[hit.bit_length() - 1]
-        return vector
-
-    def add(self, vector: int) -> bool:
-        """Whether the vector was independent of those before it."""
-        vector = self.reduce(vector)
-        pivot = vector.bit_length() - 1
-        if pivot < self.carried:
-            return False
-        self.vectors = {place: old ^ vector if old >> pivot & 1 else old for place, old in self.vectors.items()}
-        self.vectors[pivot] = vector
-        self.pivots |= 1 << pivot
-        return True
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,19 +40,16 @@ class AffineSpan:
 
     @classmethod
     def of(cls, indices: Sequence[int], qubits: int) -> AffineSpan:
-        basis = _Basis()
+        basis = Basis()
         for index in indices:
             if len(basis.vectors) < qubits:
                 basis.add(index ^ indices[0])
         pivots = sorted(basis.vectors, reverse=True)
         free = [qubits - 1 - pivot for pivot in pivots]
-        directions = _bits([basis.vectors[pivot] ^ 1 << pivot for pivot in pivots], qubits)
-        return cls(free, directions, _bits([basis.reduce(indices[0])], qubits)[0], _bits(indices, qubits)[:, free])
-
-    def write(self, circuit: Builder, system: Sequence[Qubit]) -> None:
-        for qubit, direction in zip(self.free, self.directions):
-            flip(circuit, system[qubit], _picked(system, direction))
-        flip(circuit, None, _picked(system, self.offset))
+        directions = bit_rows([basis.vectors[pivot] ^ 1 << pivot for pivot in pivots], qubits)
+        return cls(
+            free, directions, bit_rows([basis.reduce(indices[0])], qubits)[0], bit_rows(indices, qubits)[:, free]
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,14 +87,6 @@ class Addressing:
     def work(self) -> int:
         return len(self.address) - 1 if self.rounds else 0
 
-    def write(self, circuit: Builder, system: Sequence[Qubit]) -> None:
-        address, rest = [system[qubit] for qubit in self.address], [system[qubit] for qubit in self.rest]
-        for step in reversed(self.rounds):
-            targets = [_picked(rest, row) for row in step.rests]
-            lookup(circuit, address, step.addresses.tolist(), targets.__getitem__, register("wk", self.work))
-            for place, shift in step.steering.items():
-                flip(circuit, rest[place], _picked(address, _bits([shift], len(address))[0]))
-
 
 def _clear(addresses: Integers, rests: Bits, bits: int) -> list[_Round]:
     """Rounds after which every rest is 0, and `addresses`, changed in place, are distinct and as low as can be.
@@ -157,7 +118,7 @@ def _clear(addresses: Integers, rests: Bits, bits: int) -> list[_Round]:
 
 def _steer(addresses: Integers, rests: Bits, vacant: Integers, bits: int) -> tuple[dict[int, int], Integers]:
     """A linear map that takes strings with independent rests to the first vacant addresses, and those strings."""
-    basis = _Basis(carried=bits)
+    basis = Basis(carried=bits)
     chosen: list[int] = []
     for row, address in enumerate(addresses.tolist()):
         rest = int.from_bytes(np.packbits(rests[row], bitorder="little").tobytes(), "little")

@@ -4,25 +4,29 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from qee_compiler.errors import InputError
-from qee_compiler.ir import Builder, Qubit, RotationMatrix, Tolerance
-from qee_compiler.model.states import Amplitudes
+from qee_compiler.ir import ROTATIONS, Program, RotationMatrix, Tolerance
+from qee_compiler.ir.costs import tally
+from qee_compiler.model.states import Amplitudes, ProductState
 from qee_compiler.numerics.amplitudes import distance
+from qee_compiler.numerics.pauli_table import Integers
 from qee_compiler.numerics.phases import Complexes
 
 from .amplitude_tree import Level, amplitude_tree, tree_state
-from .lookup import Integers
-from .multiplexed import t_count, write_level
+from .multiplexed import t_count
 from .prices import AND, Prices
 from .support import Addressing, AffineSpan
 
-BUDGET = "state"
+if TYPE_CHECKING:
+    from qee_compiler.qasm.importer import ImportedCircuit
+
 MAX_AMPLITUDES = 2**18
 MAX_AMPLITUDES_TIMES_QUBITS = 2**26
 
@@ -32,7 +36,7 @@ _MOST_SIMULATED = 2**25  # rotations times amplitudes, for the error to be compu
 
 
 @dataclass(frozen=True, eq=False)
-class Plan:
+class StatePlan:
     """`levels` prepare the kept amplitudes at their addresses; `addressing` and `span` move them to their strings."""
 
     levels: list[Level]
@@ -48,13 +52,6 @@ class Plan:
     def cost(self, prices: Prices) -> float:
         rotations = sum(t_count(rotation, prices) for level in self.levels for rotation in level)
         return rotations + AND * self.addressing.ands + prices.work(self.work)
-
-    def write(self, circuit: Builder, system: Sequence[Qubit]) -> None:
-        address = [system[qubit] for qubit in self.addressing.address]
-        for place, level in enumerate(self.levels):
-            write_level(circuit, level, address[: place + 1], BUDGET)
-        self.addressing.write(circuit, system)
-        self.span.write(circuit, system)
 
     def error(self, matrix: RotationMatrix | None = None) -> float:
         """A bound on the distance from the wanted state, which is exact if no amplitude was dropped."""
@@ -84,7 +81,13 @@ class Plan:
         return Tolerance(allowance, self.error, 1.2 * math.sqrt(max(allowance**2 - floor**2, 0) / rotations))
 
 
-def cheapest_plan(state: Amplitudes, allowance: float, prices: Prices) -> Plan:
+def plan_state(state: Amplitudes, allowance: float, most_work: int | None, free_work: int) -> StatePlan:
+    """The cheapest plan within `allowance` of the state in the 2-norm, up to phase.
+
+    `free_work` work qubits are paid for already. Others are taken where they save many T gates, up to `most_work` in
+    all if the state can be made with so few.
+    """
+    prices = Prices.of(len(state.indices), allowance, free_work, most_work)
     plans = (plan for kept in _selections(state, allowance) for plan in _plans(state, kept, allowance, prices))
     return min(plans, key=lambda plan: plan.cost(prices))
 
@@ -105,7 +108,7 @@ def _selections(state: Amplitudes, allowance: float) -> Iterator[Integers]:
         yield np.arange(len(order))
 
 
-def _plans(state: Amplitudes, kept: Integers, allowance: float, prices: Prices) -> Iterator[Plan]:
+def _plans(state: Amplitudes, kept: Integers, allowance: float, prices: Prices) -> Iterator[StatePlan]:
     span = AffineSpan.of([state.indices[place] for place in kept.tolist()], state.qubits)
     dropped = float(np.linalg.norm(np.delete(state.values, kept)))
     fewest, dimension = (len(kept) - 1).bit_length(), len(span.free)
@@ -117,7 +120,20 @@ def _plans(state: Amplitudes, kept: Integers, allowance: float, prices: Prices) 
         vector[addressing.addresses] = state.values[kept]
         for slack in (_ROUNDED, _ROUNDED / 16, 0):
             levels = amplitude_tree(vector, slack * allowance, prices.having(addressing.work))
-            plan = Plan(levels, addressing, span, vector, dropped)
+            plan = StatePlan(levels, addressing, span, vector, dropped)
             if plan.error() <= _BEFORE_SYNTHESIS * allowance:
                 break
         yield plan
+
+
+def expected_rotations(state: ProductState | Amplitudes | ImportedCircuit) -> int:
+    """Roughly how many rotations the preparation synthesizes."""
+    if isinstance(state, ProductState):
+        return 0
+    if not isinstance(state, Amplitudes):
+        counts = tally(Program(state.block))
+        return sum(counts[name] for name in ROTATIONS)
+    relative = state.values * np.conj(state.values[np.abs(state.values).argmax()])
+    axes = 2 if np.abs(relative.imag).max() > 1e-12 else 1
+    # One for each amplitude, until looking up some twelve binary digits for each qubit's angle is cheaper.
+    return axes * min(len(state.indices) - 1, 128 + 12 * max(0, len(state.indices).bit_length() - 7))

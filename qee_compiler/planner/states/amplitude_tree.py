@@ -12,6 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from qee_compiler.ir import RotationMatrix
+from qee_compiler.numerics.amplitudes import with_qubit
 from qee_compiler.numerics.phases import Complexes
 
 from .multiplexed import Multiplexed, cheapest
@@ -50,14 +51,7 @@ def tree_state(levels: Sequence[Level], matrix: RotationMatrix | None = None) ->
         if matrix is None:
             half, turn = ry.values() / 2, np.exp(0.5j * rz.values())
             state = np.stack([state * np.cos(half) / turn, state * np.sin(half) * turn], axis=1).ravel()
-            continue
-        zero, one = state, np.zeros_like(state)
-        for rotation in (ry, rz):
-            for angle, flipped in rotation.terms():
-                (a, b), (c, d) = matrix(rotation.name, angle)
-                zero, one = (
-                    np.where(flipped, d, a) * zero + np.where(flipped, c, b) * one,
-                    np.where(flipped, b, c) * zero + np.where(flipped, a, d) * one,
-                )
-        state = np.stack([zero, one], axis=1).ravel()
+        else:
+            turns = ((matrix(turn.name, angle), flipped) for turn in (ry, rz) for angle, flipped in turn.terms())
+            state = with_qubit(state, turns)
     return state
