@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, Unpack
 
-from qee_compiler.api.circuit import Circuit, qasm_text
+from qee_compiler.api.circuit import Circuit
 from qee_compiler.api.driver import compile_job
 from qee_compiler.api.job import prepare_job
 from qee_compiler.api.verdict import verdict_chart
@@ -17,6 +17,7 @@ from qee_compiler.errors import InputError
 from qee_compiler.option_values import check_choice
 from qee_compiler.options import LEVELS, Options
 from qee_compiler.qasm.header import read_header
+from qee_compiler.qasm.source import Emitted, qasm_text
 from qee_compiler.readers import read_hamiltonian
 from qee_compiler.readers.oracles import BlockEncoding, Unitary
 from qee_compiler.verification import Verification, verify_text
@@ -31,7 +32,7 @@ _TOO_LARGE = "the oracle is too large to write out as a matrix, so there is noth
 
 
 def verify(
-    circuit: Circuit | str | os.PathLike[str],
+    circuit: Emitted,
     source: Any,
     *,
     level: Level = "auto",
@@ -84,6 +85,18 @@ class Result:
         return saved(verdict_chart(self.verification, self.circuit.header), path)
 
 
+class NoEnergy(InputError):
+    """The `circuit` is verified, but no energy can be given for it."""
+
+    circuit: Circuit
+
+
+def _no_energy(circuit: Circuit, cause: str, remedy: str) -> NoEnergy:
+    refusal = NoEnergy(cause, remedy)
+    refusal.circuit = circuit
+    return refusal
+
+
 def run(
     source: Any, epsilon: float | None = None, delta: float = 0.05, *, level: Level = "auto", **options: Unpack[Options]
 ) -> Result:
@@ -97,12 +110,14 @@ def run(
     if not verification.passed:
         return Result(None, circuit, verification)
     if (outcomes := verification.distribution) is None:
-        raise InputError(
+        raise _no_energy(
+            circuit,
             "the circuit is verified, but its outcome is out of a classical computer's reach",
-            "Use `qee compile`, run the file on a quantum computer, and give the counts to `qee decode`.",
+            "Keep the file with -o, run it on a quantum computer, and give the counts to `qee decode`.",
         )
     if not _is_explained(outcomes, verification, circuit.report.epsilon):
-        raise InputError(
+        raise _no_energy(
+            circuit,
             "the state may lie outside --energy-range or the electron sector, and its likeliest readout is no energy",
             "Widen or drop --energy-range, use --no-symmetry-shift, or give another --state.",
         )

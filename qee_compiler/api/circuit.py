@@ -18,7 +18,6 @@ from qee_compiler.qasm.emit import emit
 from qee_compiler.qasm.flat import FlatText
 from qee_compiler.qasm.header import Header
 from qee_compiler.storage.atomic import write_atomically
-from qee_compiler.storage.text import name_of, read_text
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -77,12 +76,3 @@ class Circuit:
     def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
         """The top-level circuit as a figure, which is also written if a .png, .svg or .pdf path is given."""
         return saved(drawing_figure(self.program), path)
-
-
-def qasm_text(circuit: Circuit | str | os.PathLike[str]) -> tuple[str, str | None]:
-    """The text of a circuit, of a file or of a string with line breaks; and the file's name."""
-    if isinstance(circuit, Circuit):
-        return circuit.qasm, None
-    if isinstance(circuit, str) and "\n" in circuit:
-        return circuit, None
-    return read_text(circuit), name_of(circuit)

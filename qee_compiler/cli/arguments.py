@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -11,11 +13,10 @@ import click
 
 from qee_compiler.errors import InputError
 from qee_compiler.options import DIALECTS, GOALS, LEVELS, METHODS
+from qee_compiler.storage.shipped import locate
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 Decorator = Callable[[Command], Command]
-
-_EXAMPLE = "example:"
 
 
 def together(*decorators: Decorator) -> Decorator:
@@ -76,15 +77,6 @@ job_options = together(
 synthesizer_option = choice("--synthesizer", ("auto", "qiskit", "pygridsynth"), "auto is qiskit where installed.")
 
 
-def locate(name: str) -> str | Path:
-    """The path of example:NAME, which ships with the package; any other name as it is."""
-    if not name.startswith(_EXAMPLE) or os.path.lexists(name):
-        return name
-    from qee_compiler.storage.shipped import example
-
-    return example(name.removeprefix(_EXAMPLE))
-
-
 def take_source(arguments: dict[str, Any], name: str = "INPUT") -> Any:
     """Remove from a command's arguments those that name its input, and return that input."""
     source, unitary, encoding = (arguments.pop(key) for key in ("source", "unitary", "block_encoding"))
@@ -104,6 +96,18 @@ def take_source(arguments: dict[str, Any], name: str = "INPUT") -> Any:
         if encoding is None
         else BlockEncoding(locate(encoding), ancillas, subnormalization)
     )
+
+
+def is_piped(output: str | None, option: str, as_json: bool) -> bool:
+    """Whether an output is standard output, under any of its names. All else then goes to standard error."""
+    piped = output in ("-", "/dev/stdout")
+    if output and not piped:
+        with suppress(OSError, ValueError):
+            own = os.fstat(sys.stdout.fileno())
+            piped = os.path.samestat(Path(output).stat(), own) and not Path(output).samefile(os.devnull)
+    if piped and as_json:
+        raise click.UsageError(f"--json needs standard output for itself. Give {option} a file.")
+    return piped
 
 
 def check_outputs(texts: Sequence[str | None], images: Sequence[str | None], *inputs: Any) -> None:

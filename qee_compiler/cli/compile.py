@@ -10,6 +10,7 @@ import click
 
 from qee_compiler.cli.arguments import (
     check_outputs,
+    is_piped,
     job_options,
     json_option,
     plot_option,
@@ -44,7 +45,7 @@ def _counted(pieces: Iterator[str], total: int, progress: Callable[[str, int, in
         progress("writing", done, total)
 
 
-def _write(circuit: Circuit, output: str, flatten: bool, max_bytes: float | None) -> None:
+def write_circuit(circuit: Circuit, output: str, flatten: bool = False, max_bytes: float | None = None) -> None:
     from qee_compiler.api.circuit import MAX_FLAT_BYTES
     from qee_compiler.storage.atomic import write_atomically
 
@@ -89,9 +90,7 @@ def compile_command(
     **arguments: Any,
 ) -> None:
     """Write the Clifford+T circuit that measures an energy of INPUT, a Hamiltonian file or - for standard input."""
-    source, piped = take_source(arguments), output == "-"
-    if piped and as_json:
-        raise click.UsageError("--json needs standard output for itself. Give -o a file.")
+    source, piped = take_source(arguments), is_piped(output, "-o", as_json)
     if max_bytes is not None and not flatten:
         raise click.UsageError("--max-bytes goes with --flatten.")
     check_outputs([None if piped else output], [plot, drawing], source, arguments["state"])
@@ -100,7 +99,7 @@ def compile_command(
     with progress_bars() as progress:
         circuit = compile(source, progress=progress, **arguments)
     report = circuit.report
-    _write(circuit, output, flatten, max_bytes)
+    write_circuit(circuit, "-" if piped else output, flatten, max_bytes)
     if plot:
         report.plot(plot)
     if drawing:

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from qee_compiler.cli.arguments import check_outputs, json_option, locate, plot_option, reading_options
+from qee_compiler.cli.arguments import check_outputs, json_option, plot_option, reading_options
 from qee_compiler.cli.terminal import print_json, print_lines, print_table, warn
 
 
@@ -39,7 +39,7 @@ def decode_command(
 
     decoded = decode(qasm, counts, order=order)
     if plot:
-        decoded.plot(plot, None if hamiltonian is None else read_hamiltonian(locate(hamiltonian), **reading))
+        decoded.plot(plot, None if hamiltonian is None else read_hamiltonian(hamiltonian, **reading))
     if as_json:
         print_json(decoded.to_json())
     else:

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from qee_compiler.cli.arguments import json_option, locate, reading_options
+from qee_compiler.cli.arguments import json_option, reading_options
 from qee_compiler.cli.terminal import print_json, print_lines, print_table
 
 _SHOWN_TERMS = 20
@@ -19,7 +19,7 @@ def inspect_command(file: str, as_json: bool, **arguments: Any) -> None:
     from qee_compiler.api.inspection import describe
     from qee_compiler.readers import read_hamiltonian
 
-    found = describe(read_hamiltonian(locate(file), **arguments))
+    found = describe(read_hamiltonian(file, **arguments))
     if as_json:
         print_json(found)
         return

@@ -6,6 +6,7 @@ import click
 
 from qee_compiler.cli.arguments import (
     check_outputs,
+    is_piped,
     job_options,
     json_option,
     level_option,
@@ -13,34 +14,41 @@ from qee_compiler.cli.arguments import (
     synthesizer_option,
     take_source,
 )
+from qee_compiler.cli.compile import write_circuit
 from qee_compiler.cli.terminal import print_json, print_lines, print_table, progress_bars, warn
 from qee_compiler.cli.verify import NOT_PASSED, write_plot
 
 
 @click.command("run", short_help="Compile, verify and print the energy.")
 @job_options
-@click.option("-o", "--output", metavar="OUT.qasm", help="Also write the circuit, if it passes.")
+@click.option("-o", "--output", metavar="OUT.qasm", help="Also write the circuit, if it passes; - for standard output.")
 @synthesizer_option
 @level_option
 @plot_option("the readout distribution against the exact levels")
 @json_option
 def run_command(output: str | None, plot: str | None, as_json: bool, **arguments: Any) -> None:
     """Compile INPUT, verify the emitted text, and print the energy that a shot is likeliest to give."""
-    source = take_source(arguments)
-    check_outputs([output], [plot], source, arguments["state"])
-    from qee_compiler.api.checking import run
+    source, piped = take_source(arguments), is_piped(output, "-o", as_json)
+    check_outputs([None if piped else output], [plot], source, arguments["state"])
+    from qee_compiler.api.checking import NoEnergy, run
 
-    with progress_bars() as progress:
-        result = run(source, progress=progress, **arguments)
+    try:
+        with progress_bars() as progress:
+            result = run(source, progress=progress, **arguments)
+    except NoEnergy as refusal:
+        if output:
+            write_circuit(refusal.circuit, "-" if piped else output)
+            print_lines([] if piped else [f"Wrote {output}, which passed verification."], err=True)
+        raise
     if output and result.verification.passed:
-        result.circuit.write(output)
+        write_circuit(result.circuit, "-" if piped else output)
     if plot:
         write_plot(result.verification, result.circuit.header, plot)
     if as_json:
         print_json(result.to_json())
     else:
-        print_lines([*result.circuit.report.notes, ""])
-        print_table(result.summary().items())
+        print_lines([*result.circuit.report.notes, ""], err=piped)
+        print_table(result.summary().items(), err=piped)
     warn(result.warnings)
     if not result.verification.passed:
         raise click.exceptions.Exit(NOT_PASSED)

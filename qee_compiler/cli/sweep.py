@@ -8,6 +8,7 @@ import click
 from qee_compiler.cli.arguments import (
     check_outputs,
     design_options,
+    is_piped,
     json_option,
     oracle_options,
     plot_option,
@@ -63,9 +64,7 @@ def sweep_command(csv: str | None, plot: str | None, as_json: bool, **arguments:
 
     VALUES is a list such as 0.1,0.03,0.01, or FIRST:LAST:N for N values, as in 1e-1:1e-4:7.
     """
-    source, piped = take_source(arguments), csv == "-"
-    if piped and as_json:
-        raise click.UsageError("--json needs standard output for itself. Give --csv a file.")
+    source, piped = take_source(arguments), is_piped(csv, "--csv", as_json)
     check_outputs([None if piped else csv], [plot], source, arguments["state"])
     arguments["max_qubits"] = arguments["max_qubits"] or None
     from qee_compiler.api.sweeping import sweep

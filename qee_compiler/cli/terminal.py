@@ -37,7 +37,9 @@ def warn(warnings: Iterable[str]) -> None:
     print_lines((f"Warning: {warning}" for warning in warnings), err=True)
 
 
-def print_table(rows: Iterable[Sequence[str]], header: Sequence[str] = (), numbers_from: int | None = None) -> None:
+def print_table(
+    rows: Iterable[Sequence[str]], header: Sequence[str] = (), numbers_from: int | None = None, err: bool = False
+) -> None:
     """Columns from `numbers_from` on are set flush right."""
     from rich.console import Console
     from rich.table import Table
@@ -52,7 +54,7 @@ def print_table(rows: Iterable[Sequence[str]], header: Sequence[str] = (), numbe
     console = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 200)
     with console.capture() as captured:
         console.print(table)
-    click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
+    click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()), err=err)
 
 
 @contextmanager

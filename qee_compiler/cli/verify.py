@@ -51,8 +51,8 @@ def verify_command(qasm: str, plot: str | None, as_json: bool, **arguments: Any)
     source = take_source(arguments, "--hamiltonian")
     check_outputs([], [plot], qasm, source)
     from qee_compiler.api.checking import verify
-    from qee_compiler.api.circuit import qasm_text
     from qee_compiler.qasm.header import read_header
+    from qee_compiler.qasm.source import qasm_text
 
     header = None
     if plot:

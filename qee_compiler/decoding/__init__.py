@@ -6,21 +6,19 @@ import os
 from dataclasses import replace
 from typing import Any, Literal
 
-from qee_compiler.api.circuit import Circuit
 from qee_compiler.decoding.counts_text import parse_counts
 from qee_compiler.decoding.layout import ORDERS, read_layout
 from qee_compiler.decoding.result import Decoded, interpret
 from qee_compiler.decoding.shots import read_shots
 from qee_compiler.errors import InputError
 from qee_compiler.option_values import check_choice
+from qee_compiler.qasm.source import Emitted
 from qee_compiler.storage.text import name_of, read_text
 
 __all__ = ["Decoded", "decode"]
 
 
-def decode(
-    circuit: Circuit | str | os.PathLike[str], counts: Any, *, order: Literal["qiskit", "qdk", "pytket"] | None = None
-) -> Decoded:
+def decode(circuit: Emitted, counts: Any, *, order: Literal["qiskit", "qdk", "pytket"] | None = None) -> Decoded:
     """The energy that shots of a circuit (or of its file, or its text) measured.
 
     `counts` is what Qiskit, Cirq, QDK or pytket returned, or the path of a file that holds it. `order` says whose

@@ -16,9 +16,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from qee_compiler.api.circuit import Circuit, qasm_text
 from qee_compiler.errors import InputError
 from qee_compiler.qasm.header import Header, read_header
+from qee_compiler.qasm.source import Emitted, qasm_text
 from qee_compiler.storage.text import decode
 
 ORDERS = ("qiskit", "qdk", "pytket")
@@ -68,9 +68,9 @@ class Layout:
         return int(parts["readout"] if order == "qiskit" else parts["readout"][::-1], 2), "1" not in parts["checks"]
 
 
-def _flat_head(circuit: Circuit | str | os.PathLike[str]) -> str | None:
+def _flat_head(circuit: Emitted) -> str | None:
     """The start of a flattened file, which holds its declarations. The whole may be gigabytes."""
-    if isinstance(circuit, Circuit) or circuit == "-":
+    if not isinstance(circuit, str | os.PathLike) or circuit == "-":
         return None
     with suppress(OSError, ValueError):
         if Path(circuit).stat().st_size > _HEAD_BYTES:
@@ -80,7 +80,7 @@ def _flat_head(circuit: Circuit | str | os.PathLike[str]) -> str | None:
     return None
 
 
-def read_layout(circuit: Circuit | str | os.PathLike[str]) -> tuple[Header, Layout]:
+def read_layout(circuit: Emitted) -> tuple[Header, Layout]:
     head = _flat_head(circuit)
     text, file = qasm_text(circuit) if head is None else (head, str(circuit))
     header = read_header(text, file)
@@ -92,6 +92,6 @@ def read_layout(circuit: Circuit | str | os.PathLike[str]) -> tuple[Header, Layo
             "Use the whole file as `qee compile` wrote it.",
             file,
         )
-    if isinstance(circuit, Circuit) and circuit.program.main.measures:
+    if not isinstance(circuit, str | os.PathLike) and circuit.program.main.measures:
         registers["m"] = 1  # it may have been run flattened
     return header, Layout(registers)

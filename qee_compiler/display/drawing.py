@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from qee_compiler.display import html
 from qee_compiler.display.figures import BLUE, GREY, ORANGE, new_figure
 from qee_compiler.ir import Block, Call, Gate, Operation, Program, split
 from qee_compiler.ir.costs import own_gates, t_gates
@@ -115,6 +116,16 @@ def _text_column(boxes: list[_Box], rows: int) -> list[str]:
     return [*lines, f"{total:^{width + 2}}"]
 
 
+class Drawing(str):
+    """Text that a notebook or a prompt shows as it is, and not as a quoted string."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_html_(self) -> str:
+        return html.preformatted(self)
+
+
 def drawing_text(program: Program) -> str:
     ends = _ends(program)
     margin = max([len("T gates")] + [len(name) for name, _ in ends])
@@ -127,7 +138,7 @@ def drawing_text(program: Program) -> str:
         elif any(mark in cell for cell in cells for mark in "┌└"):
             lines.append(f"{'':{margin}}  {' '.join(cells)}")
     lines.append(f"{'T gates':>{margin}}  {' '.join(column[-1] for column in columns)}")
-    return "\n".join(line.rstrip() for line in lines)
+    return Drawing("\n".join(line.rstrip() for line in lines))
 
 
 def drawing_figure(program: Program) -> Figure:

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from qee_compiler.errors import InputError
 from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.storage.shipped import locate
 
 __all__ = ["read_hamiltonian"]
 
@@ -31,6 +32,7 @@ def read_hamiltonian(
         return source
     if not isinstance(source, str | os.PathLike):
         return detect.from_object(source, qubit_order, key)
+    source = locate(source)
     if isinstance(source, str) and _is_typed(source):
         return detect.from_text(source.replace("\r\n", "\n").replace("\r", "\n"), qubit_order, key)
     path = os.fspath(source)
@@ -48,6 +50,8 @@ def _is_typed(text: str) -> bool:
         return True
     if re.search(r"\.[A-Za-z]\w*$(?<![IXYZ]\d)|[A-HJ-Wa-hk-w]\w*[/\\]|^[.~]*[/\\]", text):
         return False
+    if re.search(r"[0-9)] *[*·] *[A-Za-z(]|^ *[-−+(]*[0-9.]+[)j]* +[A-Za-z\[]|[]A-Za-z0-9] +[-−+] +[0-9(]", text):
+        return True  # a sum, perhaps with a mistyped letter
     if re.fullmatch(r"[-−0-9.eE]*[IXYZ][-−0-9.eEIXYZ_/]*", text):
         return True
     pauli = re.search(r"(?<![A-Za-z])(?:Pauli)?[IXYZixyz]+(?![A-Za-z])|\[ *\]|^ *\[ *\[|[IXYZ][0-9]", text)

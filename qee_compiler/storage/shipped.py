@@ -1,11 +1,13 @@
 """The example inputs that are installed with the package."""
 
+import os
 from pathlib import Path
 
 from qee_compiler.errors import InputError
 
 _PACKAGE = Path(__file__).parents[1]
-_SUFFIXES = (".txt", ".fcidump", ".qasm")
+_SUFFIXES = (".txt", ".fcidump", ".qasm", ".h5", ".xyz")
+_PREFIX = "example:"
 
 
 def example(name: str) -> Path:
@@ -16,3 +18,9 @@ def example(name: str) -> Path:
     if name not in names:
         raise InputError(f"there is no example named {name!r}", f"Choose from {', '.join(names)}.")
     return folder / name
+
+
+def locate(name: str | os.PathLike[str]) -> str | os.PathLike[str]:
+    """The path of example:NAME; any other name as it is."""
+    is_example = isinstance(name, str) and name.startswith(_PREFIX) and not os.path.lexists(name)
+    return example(os.fspath(name).removeprefix(_PREFIX)) if is_example else name

@@ -14,6 +14,7 @@ from typing import IO
 
 from qee_compiler import limits
 from qee_compiler.errors import InputError
+from qee_compiler.storage.shipped import locate
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -36,7 +37,7 @@ def read_text(path: str | os.PathLike[str]) -> str:
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     """The bytes of a file, or of standard input for "-"."""
-    name = name_of(path)
+    name, path = name_of(path), locate(path)
     try:
         if path == "-":
             stream = getattr(sys.stdin, "buffer", None)

@@ -11,11 +11,11 @@ import numpy as np
 import openqasm3
 import pyqasm
 import pytest
-from qee_compiler.passes.block_encoding import tables
 
 import qee_compiler as qee
 from qee_compiler.api.pipeline import PASSES
 from qee_compiler.ir import Gate
+from qee_compiler.passes.block_encoding import tables
 
 EXAMPLES, STORED = Path(__file__).parents[2] / "examples", Path(__file__).parents[1] / "stored"
 CONTRACT_GATES = {"h", "s", "sdg", "t", "tdg", "x", "y", "z", "cx", "cz", "swap"}

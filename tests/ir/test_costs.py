@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
-from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
-from qee_compiler.passes.control_insertion import ControlInsertion
 from qiskit import qasm3
 from random_blocks import random_program
 
 from qee_compiler.ir import rewrite
 from qee_compiler.ir.costs import depth, t_gates, t_gates_by_component, tally
+from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
+from qee_compiler.passes.control_insertion import ControlInsertion
 from qee_compiler.qasm.emit import emit
 
 

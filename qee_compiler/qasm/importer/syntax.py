@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import io
 import re
 from collections.abc import Iterator
-from contextlib import redirect_stderr
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,6 +13,7 @@ from qee_compiler.errors import InputError
 from qee_compiler.limits import MAX_NESTING
 from qee_compiler.qasm.importer.limits import MAX_CHARACTERS, MAX_STATEMENTS
 from qee_compiler.qasm.importer.plain_lines import take_plain_lines
+from qee_compiler.qasm.reference_grammar import parse_program
 
 RENAMED = "ǃ"  # a letter, appended to an OpenQASM 2 name that OpenQASM 3 reserves
 
@@ -120,8 +119,7 @@ def _as_version_3(text: str) -> str:
 
 def _tree(text: str) -> list[Any]:
     try:
-        with redirect_stderr(io.StringIO()):  # ANTLR prints what it also raises
-            return parser.parse(text).statements
+        return parse_program(text).statements
     except parser.QASM3ParsingError as error:
         raise _syntax_error(error, text) from None
     except (ValueError, TypeError, AttributeError, KeyError, IndexError):

@@ -14,7 +14,14 @@ DONE, OUTCOMES_DIFFER, TOO_LARGE = range(3)
 _NEGLIGIBLE = 1e-26  # a row's squared norm
 
 
-@njit(cache=True)
+def _compiled(function: Any) -> Any:
+    try:
+        return njit(cache=True)(function)
+    except RuntimeError:  # there is no folder that the machine code can be kept in
+        return njit(function)
+
+
+@_compiled
 def _permute(keys: Any, eighths: Any, rows: int, a: int, b: int, c: int, table: int) -> None:
     """Byte i of `table` has, for the three qubits' value i, their flips and above those the phase."""
     first, second, third = keys[a >> 6], keys[b >> 6], keys[c >> 6]
@@ -34,7 +41,7 @@ def _permute(keys: Any, eighths: Any, rows: int, a: int, b: int, c: int, table: 
         eighths[row] += entry >> 3 & 7
 
 
-@njit(cache=True)
+@_compiled
 def _pair(keys: Any, rows: int, qubit: int) -> Any:
     """The rows that differ in this qubit only, or −1 for an absent one. The qubit is cleared in `keys`."""
     bits = 2
@@ -65,7 +72,7 @@ def _pair(keys: Any, rows: int, qubit: int) -> Any:
     return pairs[:count]
 
 
-@njit(cache=True)
+@_compiled
 def _turn(keys: Any, amplitudes: Any, eighths: Any, pairs: Any, qubit: int, matrix: Any, omega: Any, out: Any) -> Any:
     """Write the rows after a one-qubit gate to `out`. Returns their number, and the squared norm of those dropped."""
     new_keys, new_amplitudes = out
@@ -92,7 +99,7 @@ def _turn(keys: Any, amplitudes: Any, eighths: Any, pairs: Any, qubit: int, matr
     return rows, dropped
 
 
-@njit(cache=True)
+@_compiled
 def _outcomes_agree(keys: Any, eighths: Any, rows: int, other_keys: Any, other_eighths: Any) -> bool:
     """Whether the two states are equal up to a global phase."""
     difference = 0
@@ -104,7 +111,7 @@ def _outcomes_agree(keys: Any, eighths: Any, rows: int, other_keys: Any, other_e
     return difference == 0
 
 
-@njit(cache=True)
+@_compiled
 def run(keys: Any, amplitudes: Any, program: Any, matrices: Any, omega: Any, most_rows: int, budget: float) -> Any:
     """Returns the state, a status, the last instruction's position, the work done and the norm dropped."""
     words, (rows, columns) = len(keys), amplitudes.shape

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import contextlib
-import io
 import re
 from typing import Any
 
-import openqasm3
 from openqasm3 import ast
 
+from qee_compiler.qasm.reference_grammar import parse_program
 from qee_compiler.verification.faults import Unanalysable
 from qee_compiler.verification.text.assembly import Assembler
 from qee_compiler.verification.text.netlist import Netlist, Op
@@ -25,17 +23,13 @@ def parse(text: str) -> Netlist:
 
 
 def _program(text: str) -> Any:
-    # Its lexer prints a complaint about a stray character and goes on without it.
-    with contextlib.redirect_stderr(io.StringIO()) as complaints:
-        try:
-            program, cause = openqasm3.parse(text), ""
-        except Exception as error:  # it raises several unrelated types
-            token = getattr(next(iter(getattr(error.__cause__, "args", ())), None), "offendingToken", None)
-            program, cause = None, f"line {token.line}:" if token else str(error)
-    if program is None or complaints.getvalue():
-        line = re.search(r"(?:line |L)(\d+):", complaints.getvalue() + cause)
-        raise Unanalysable("the text is not valid OpenQASM", line=int(line[1]) if line else None)
-    return program
+    try:
+        return parse_program(text)
+    except Exception as error:  # it raises several unrelated types
+        token = getattr(next(iter(getattr(error.__cause__, "args", ())), None), "offendingToken", None)
+        located = re.match(r"L(\d+):", str(error))
+        line = token.line if token else int(located[1]) if located else None
+        raise Unanalysable("the text is not valid OpenQASM", line=line) from None
 
 
 def _size(node: Any) -> int | None:

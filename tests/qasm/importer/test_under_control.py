@@ -1,14 +1,14 @@
 """An imported circuit must survive the passes that an oracle goes through, global phase included."""
 
 import numpy as np
-from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
-from qee_compiler.passes.control_insertion import ControlInsertion
 from qiskit import qasm3
 from qiskit.quantum_info import Operator
 from scipy.linalg import block_diag
 
 from qee_compiler.ir import Block, Call, Program, Tolerance, register
 from qee_compiler.ir.matrix import apply
+from qee_compiler.passes.arithmetic_lowering import ArithmeticLowering
+from qee_compiler.passes.control_insertion import ControlInsertion
 from qee_compiler.qasm.importer import import_circuit
 
 TEXT = """OPENQASM 3.0;
