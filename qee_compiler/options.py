@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
-from typing import TYPE_CHECKING, Any, Literal, Protocol, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, Protocol, TypedDict, cast
 
 if TYPE_CHECKING:
     from qee_compiler.ir import Program
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 DIALECTS = ("portable", "adaptive", "qasm2")
 METHODS = ("tuned", "paper")
 GOALS = ("t-count", "depth")
+ENCODINGS = ("auto", "pauli", "factorised")
 LEVELS = ("auto", "simulation", "blocks")
 
 
@@ -24,7 +25,20 @@ class Pass(Protocol):
     def __call__(self, program: Program) -> Program: ...
 
 
-class Options(TypedDict, total=False):
+class Reading(TypedDict, total=False):
+    """The options that say how to read the input."""
+
+    qubit_order: Literal["first", "last"] | None
+    key: str | None
+    electrons: int | None
+    spin: int | None
+
+
+def reading(options: Mapping[str, Any]) -> Reading:
+    return cast(Reading, {name: options[name] for name in Reading.__annotations__ if name in options})
+
+
+class Options(Reading, total=False):
     """Keyword options. Those that the command line has too mean the same there; see docs/cli.md."""
 
     state: Any
@@ -36,8 +50,10 @@ class Options(TypedDict, total=False):
     max_qubits: int | None
     energy_range: tuple[float, float] | None
     symmetry_shift: bool | None
-    qubit_order: Literal["first", "last"] | None
-    key: str | None
+    ground: bool
+    overlap: float | None
+    energy_below: float | None
+    encoding: Literal["auto", "pauli", "factorised"]
     synthesizer: Literal["auto", "qiskit", "pygridsynth"]
     cache: bool
     stop_after: str | None

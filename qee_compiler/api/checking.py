@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ from qee_compiler.display import html
 from qee_compiler.display.figures import saved
 from qee_compiler.errors import InputError
 from qee_compiler.option_values import check_choice
-from qee_compiler.options import LEVELS, Options
+from qee_compiler.options import LEVELS, Options, Reading
 from qee_compiler.qasm.header import read_header
 from qee_compiler.qasm.source import Emitted, qasm_text
 from qee_compiler.readers import read_hamiltonian
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 Level = Literal["auto", "simulation", "blocks"]
-_COSTS = ("state", "ground overlap", "T gates", "qubits", "queries", "calls to U")
+_COSTS = ("state", "ground overlap", "T gates", "qubits", "queries", "calls to U", "shots", "total T gates")
 _TOO_LARGE = "the oracle is too large to write out as a matrix, so there is nothing to verify against"
 
 
@@ -36,18 +37,17 @@ def verify(
     source: Any,
     *,
     level: Level = "auto",
-    qubit_order: Literal["first", "last"] | None = None,
-    key: str | None = None,
     progress: Callable[[str, int, int], None] | None = None,
+    **options: Unpack[Reading],
 ) -> Verification:
     """Check from its text that a circuit (or its file, or the text itself) keeps its promise for `source`."""
     check_choice("--level", level, LEVELS)
     text, file = qasm_text(circuit)
     if isinstance(source, BlockEncoding | Unitary):
         header = read_header(text, file)
-        hamiltonian = source.hamiltonian(header.epsilon or header.energy_step)
+        hamiltonian = source.hamiltonian(header.epsilon or header.step)
     else:
-        hamiltonian = read_hamiltonian(source, qubit_order=qubit_order, key=key)
+        hamiltonian = read_hamiltonian(source, **options)
     if hamiltonian is None:
         return Verification("not verified", "simulation" if level == "simulation" else "blocks", _TOO_LARGE)
     return verify_text(text, hamiltonian, level=level, file=file, progress=progress)
@@ -55,7 +55,10 @@ def verify(
 
 @dataclass(frozen=True)
 class Result:
-    """`energy` is the likeliest readout of the verified circuit, and None where verification did not pass."""
+    """`energy` is the likeliest readout of the verified circuit, or with `ground` the likeliest result of its shots.
+
+    It is None where verification did not pass.
+    """
 
     energy: float | None
     circuit: Circuit
@@ -67,13 +70,31 @@ class Result:
 
     @property
     def warnings(self) -> list[str]:
-        return self.verification.warnings or self.circuit.report.warnings
+        report, ground, header = self.circuit.report, self.verification.ground_energy, self.circuit.header
+        # Where the verifier knows the overlap it says the same in its own words.
+        own = [text for text in report.warnings if self.verification.ground_overlap is None or "overlap" not in text]
+        warnings = list(dict.fromkeys([*own, *self.verification.warnings]))
+        if self.energy is None or ground is None or report.epsilon is None or not header:
+            return warnings
+        if abs(self.energy - ground) > report.epsilon:
+            remedy = "Give a true --overlap, or none." if header.ground else "Use --ground to ask for it."
+            warnings.append(f"This energy is not the ground level, which is at {ground:.9g}. {remedy}")
+        return warnings
 
     def summary(self) -> dict[str, str]:
         """The main figures as labelled text."""
         report = self.circuit.report
         accuracy = f" ± {report.epsilon:g}" if report.epsilon else ""
         energy = {} if self.energy is None else {"energy": f"{self.energy:.12g}{accuracy}"}
+        ground = self.verification.ground_energy
+        if energy and report.ground:
+            energy = {"ground energy": energy["energy"]}
+        elif self.energy is not None and ground is None:
+            energy["level"] = "the likeliest from this state, which need not be the ground level: see --ground"
+        elif (
+            self.energy is not None and ground is not None and abs(self.energy - ground) > (report.epsilon or math.inf)
+        ):
+            energy["level"] = f"not the ground level, which is at {ground:.9g}: see --ground"
         costs = {label: text for label, text in report.summary().items() if label in _COSTS}
         return energy | dict(self.verification.verdict_rows()) | costs
 
@@ -115,6 +136,8 @@ def run(
             "the circuit is verified, but its outcome is out of a classical computer's reach",
             "Keep the file with -o, run it on a quantum computer, and give the counts to `qee decode`.",
         )
+    if job.aim:
+        return Result(outcomes.likeliest_by(job.aim.rule), circuit, verification)
     if not _is_explained(outcomes, verification, circuit.report.epsilon):
         raise _no_energy(
             circuit,

@@ -123,8 +123,11 @@ def _header(
         "max_qubits": None if request.max_qubits is None else int(request.max_qubits),
         "pointer_qubits": None if request.pointer_qubits is None else int(request.pointer_qubits),
         "time": None if request.time is None else float(request.time),
+        "sector_asked": True if job.hamiltonian and job.hamiltonian.sector and job.hamiltonian.sector.asked else None,
         "stop_after": options.get("stop_after"),
     }
+    problem, h = job.problem, job.hamiltonian
+    bound, witness = job.aim.bound if job.aim and problem.floor is not None else (None, None)
     return Header(
         energy_offset=report.energy_offset,
         energy_step=report.energy_step,
@@ -140,4 +143,13 @@ def _header(
         options={name: value for name, value in chosen.items() if value is not None},
         versions={"qee-compiler": version("qee-compiler"), "synthesizer": synthesizer.version},
         counts={"qubits": report.qubits, "t_count": report.t_count, "queries": report.queries},
+        sector=h.sector.to_json() if h and h.sector else None,
+        electrons_only=problem.electrons_only,
+        ground=job.aim.to_json() if job.aim else None,
+        energy_floor=report.energy_floor,
+        root_offset=report.root_offset,
+        root_step=report.root_step,
+        energy_below=bound,
+        determinant=witness,
+        approximation=job.approximation,
     )

@@ -16,6 +16,8 @@ def describe(h: Hamiltonian) -> dict[str, Any]:
         "identity": h.identity,
         **({} if ground is None else {"ground_energy": ground}),
         **({} if h.sector is None else {"electrons": h.sector.electrons, "hartree_fock": h.sector.hartree_fock}),
+        **({} if h.sector is None else {"spin": h.sector.spin}),
         "notes": list(h.notes),
+        "warnings": list(h.warnings),
         "paulis": h.paulis or {"I" * h.qubits: 0.0},
     }

@@ -13,10 +13,9 @@ from qee_compiler.display.charts import component_chart
 from qee_compiler.display.figures import saved
 from qee_compiler.ir import Program
 from qee_compiler.ir.costs import depth, t_gates, t_gates_by_component, tally
-from qee_compiler.model.states import Amplitudes, ProductState, as_amplitudes
+from qee_compiler.model.ground_rule import GroundRule
 from qee_compiler.planner.plan import Plan, UnitaryLogarithm
 from qee_compiler.readers.states import shots_needed
-from qee_compiler.reference import spectrum
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -49,8 +48,8 @@ class Report:
     t_count: int
     queries: int
     one_norm: float
-    energy_offset: float
-    energy_step: float
+    energy_offset: float | None
+    energy_step: float | None
     exact_counts: bool
     depth_bound: int
     t_depth_bound: int
@@ -71,6 +70,13 @@ class Report:
     error_budget: dict[str, float] = field(default_factory=dict)
     failure_bound: float = 0.0
     passes: list[Stage] = field(default_factory=list)
+    total_t_count: int | None = None
+    ground: dict[str, Any] | None = None
+    energy_floor: float | None = None
+    root_offset: float | None = None
+    root_step: float | None = None
+    approximation: dict[str, Any] | None = None
+    physical: dict[str, Any] | None = None
 
     def to_json(self) -> dict[str, Any]:
         return asdict(self)
@@ -87,13 +93,23 @@ class Report:
             "depth": f"at most {about}{self.depth_bound:,}, T-depth at most {about}{self.t_depth_bound:,}",
             "1-norm": f"{self.one_norm:.6g}",
             "state": self.state,
-            "ground overlap": f"{self.ground_overlap:.4g}, shots needed: {self.shots:,}" if self.shots else "",
+            "ground overlap": "" if self.ground_overlap is None else f"{self.ground_overlap:.6g}",
             "energy": f"{self.energy_offset!r} + {self.energy_step!r} × readout",
         }
+        if self.energy_floor is not None:
+            rows["energy"] = f"{self.energy_floor!r} + ({self.root_offset!r} + {self.root_step!r} × readout)²"
+        if self.ground:
+            rule = GroundRule.of(self.ground)
+            rows["shots"] = f"{rule.shots:,}, for an overlap of at least {rule.overlap:.6g}"
+            rows["total T gates"] = f"{about}{self.total_t_count:,}"
+            rows["ground energy"] = f"{rule}, failing at most {self.delta:g}"
         if design:
             errors = ", ".join(f"{name} {size:.2g}" for name, size in self.error_budget.items())
             rows |= {
-                "promise": f"within {self.epsilon:g}, failing at most {self.failure_bound:.3g}" if self.epsilon else "",
+                "promise"
+                + " of a shot" * bool(self.ground): f"within {self.epsilon:g}, failing at most {self.failure_bound:.3g}"
+                if self.epsilon
+                else "",
                 "amplitude errors": errors,
                 "block-encoding": design["block_encoding"],
                 "pointer": "{pointer_qubits} qubits + {padding_qubits} of padding, t = {time:.6g}".format(**design),
@@ -115,13 +131,6 @@ class Report:
         """The T gates by component as a figure, which is also written if a .png, .svg or .pdf path is given."""
         title = f"{'' if self.exact_counts else 'About '}{self.t_count:,} T gates on {self.qubits:,} qubits"
         return saved(component_chart(self.t_count_by_component, title), path)
-
-
-def _overlap(job: Job) -> float | None:
-    if job.hamiltonian is None or not isinstance(job.state, ProductState | Amplitudes):
-        return None
-    state = as_amplitudes(job.state)
-    return None if state is None else spectrum.ground_overlap(job.hamiltonian, state, job.request.epsilon)
 
 
 def _design(plan: Plan) -> dict[str, Any]:
@@ -152,12 +161,16 @@ def _budget(plan: Plan, program: Program) -> dict[str, float]:
 
 def make_report(job: Job, plan: Plan | None, program: Program, exact: bool, stages: list[Stage]) -> Report:
     """`plan` is None where the Hamiltonian is a constant."""
-    request, gates, overlap = job.request, tally(program), _overlap(job)
+    request, gates, overlap = job.request, tally(program), job.overlap
     shots = None if overlap is None else shots_needed(overlap, request.delta)
-    notes, warnings = [*job.notes, *job.problem.notes], []
-    if overlap is not None and overlap < POOR_OVERLAP:
-        needed = f"Seeing its energy takes about {shots:,} shots." if shots else "No shot will give its energy."
-        warnings.append(f"The state's overlap with the ground state is {overlap:.3g}. {needed}")
+    notes, warnings = [*job.notes, *job.problem.notes], list(job.warnings)
+    if job.aim:
+        shots = job.aim.rule.shots
+    elif overlap is not None and overlap < POOR_OVERLAP:
+        warnings.append(
+            f"The state's overlap with the ground state is {overlap:.3g}, so most shots read another level. "
+            "For the ground energy, use --ground."
+        )
     planned: dict[str, Any] = {"queries": 0, "energy_offset": job.problem.offset, "energy_step": 0.0}
     if plan is None:
         notes.append(f"The Hamiltonian is a constant: the energy is {job.problem.offset!r} and no circuit is needed.")
@@ -172,6 +185,9 @@ def make_report(job: Job, plan: Plan | None, program: Program, exact: bool, stag
             "error_budget": budget,
             "failure_bound": sum(budget.values()) ** (1 if request.epsilon is None else 2),
         }
+        if job.problem.floor is not None:
+            planned |= {"energy_floor": job.problem.floor, "root_offset": plan.energy_offset}
+            planned |= {"root_step": plan.energy_step, "energy_offset": None, "energy_step": None}
         if request.epsilon is None:
             notes.append(
                 f"With --time given, energies are known modulo {plan.energy_step * 2**plan.window.qubits:.6g}."
@@ -187,7 +203,7 @@ def make_report(job: Job, plan: Plan | None, program: Program, exact: bool, stag
         t_count_by_component=t_gates_by_component(program, _COMPONENTS),
         registers=program.registers,
         epsilon=None if request.epsilon is None else float(request.epsilon),
-        delta=float(request.delta),
+        delta=float(job.delta),
         method=request.method,
         dialect=job.dialect,
         state=job.state_description,
@@ -196,5 +212,8 @@ def make_report(job: Job, plan: Plan | None, program: Program, exact: bool, stag
         notes=notes,
         warnings=warnings,
         passes=stages,
+        total_t_count=job.aim.rule.shots * t_gates(gates) if job.aim else None,
+        ground=job.aim.to_json() if job.aim else None,
+        approximation=job.approximation,
         **planned,
     )

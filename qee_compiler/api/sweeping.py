@@ -7,7 +7,7 @@ import io
 import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor, as_completed
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 from typing import TYPE_CHECKING, Any, cast
 
@@ -17,7 +17,7 @@ from qee_compiler.display import html
 from qee_compiler.display.charts import sweep_chart
 from qee_compiler.display.figures import saved
 from qee_compiler.errors import InputError
-from qee_compiler.options import Options
+from qee_compiler.options import Options, reading
 from qee_compiler.planner.request import Request
 from qee_compiler.readers import read_hamiltonian
 from qee_compiler.readers.oracles import BlockEncoding, Unitary
@@ -35,7 +35,10 @@ _COSTS = {
     "queries": "queries",
     "depth_bound": "depth ≤",
     "t_depth_bound": "T-depth ≤",
+    "shots": "shots",
+    "total_t_count": "total T gates",
 }
+_GROUND_COSTS = ("shots", "total_t_count")
 
 Row = dict[str, Any]
 
@@ -44,14 +47,16 @@ Row = dict[str, Any]
 class Sweep:
     """A row has epsilon, delta, max_qubits, qubits, t_count, queries, depth_bound, t_depth_bound and error.
 
-    Where there is no circuit, the costs are None and `error` says why.
+    With `ground` it has shots and total_t_count too. Where there is no circuit, the costs are None and `error` says
+    why.
     """
 
     rows: list[Row]
     notes: list[str]
+    warnings: list[str] = field(default_factory=list)
 
     def to_json(self) -> dict[str, Any]:
-        return {"rows": self.rows, "notes": self.notes}
+        return {"rows": self.rows, "notes": self.notes, "warnings": self.warnings}
 
     def to_csv(self, path: str | os.PathLike[str] | None = None) -> str:
         """The rows as CSV, which is also written if a path is given."""
@@ -72,21 +77,24 @@ class Sweep:
         for row in self.rows:
             label = ", ".join(f"{_VARIABLES[name]} = {_setting(row[name])}" for name in others)
             if row[variable] is not None:
-                series.setdefault(label, []).append((row[variable], row["t_count"], row["qubits"]))
+                series.setdefault(label, []).append(
+                    (row[variable], row.get("total_t_count", row["t_count"]), row["qubits"])
+                )
         return saved(sweep_chart(variable, series), path)
 
     def _table(self) -> tuple[list[list[str]], list[str]]:
         variables = [name for name in _VARIABLES if any(row[name] is not None for row in self.rows)]
+        costs = [name for name in _COSTS if name in self.rows[0]]
         rows = [
             [_setting(row[name]) for name in variables]
-            + ["" if row[name] is None else f"{row[name]:,}" for name in _COSTS]
+            + ["" if row[name] is None else f"{row[name]:,}" for name in costs]
             + [row["error"] or ""]
             for row in self.rows
         ]
-        return rows, [*(_VARIABLES[name] for name in variables), *_COSTS.values(), ""]
+        return rows, [*(_VARIABLES[name] for name in variables), *(_COSTS[name] for name in costs), ""]
 
     def _repr_html_(self) -> str:
-        return html.table(*self._table()) + html.remarks(self.notes, [])
+        return html.table(*self._table()) + html.remarks(self.notes, self.warnings)
 
 
 def _setting(value: float | None) -> str:
@@ -110,11 +118,12 @@ def _values(option: str, given: Any) -> list[Any]:
 
 def _estimated(source: Any, epsilon: float, delta: float, max_qubits: int | None, options: Options) -> Row:
     row: Row = {"epsilon": float(epsilon), "delta": float(delta), "max_qubits": max_qubits and int(max_qubits)}
+    costs = [name for name in _COSTS if options.get("ground") or name not in _GROUND_COSTS]
     try:
         report = estimate(source, epsilon, delta, **cast(Options, {**options, "max_qubits": max_qubits}))
     except InputError as error:
-        return row | dict.fromkeys(_COSTS) | {"error": str(error)}
-    return row | {name: getattr(report, name) for name in _COSTS} | {"error": None}
+        return row | dict.fromkeys(costs) | {"error": str(error)}
+    return row | {name: getattr(report, name) for name in costs} | {"error": None}
 
 
 def sweep(
@@ -138,7 +147,8 @@ def sweep(
     for accuracy, failure, most in points:
         Request(accuracy, failure, max_qubits=most)
     if not isinstance(source, BlockEncoding | Unitary):  # read once: it may be standard input, or on this machine alone
-        source = read_hamiltonian(source, qubit_order=options.pop("qubit_order", None), key=options.pop("key", None))
+        source = read_hamiltonian(source, **reading(options))
+        options = {name: value for name, value in options.items() if name not in reading(options)}
     shared = cast(Options, options)
     job = prepare_job(source, max(axes[0]), axes[1][0], shared)
     notes = [*job.notes, f"State: {job.state_description}"]
@@ -153,7 +163,7 @@ def sweep(
         for point in points:
             rows.append(_estimated(source, point[0], point[1], point[2], shared))
             advance(len(rows))
-        return Sweep(rows, notes)
+        return Sweep(rows, notes, list(job.warnings))
     futures = [executor.submit(_estimated, source, point[0], point[1], point[2], shared) for point in points]
     try:
         for done, future in enumerate(as_completed(futures), 1):
@@ -163,4 +173,4 @@ def sweep(
         for future in futures:
             future.cancel()
         raise
-    return Sweep([future.result() for future in futures], notes)
+    return Sweep([future.result() for future in futures], notes, list(job.warnings))

@@ -23,4 +23,5 @@ def verdict_chart(result: Verification, header: Header | None) -> Figure:
     shares = dict(zip(outcomes.readouts.tolist(), outcomes.probabilities.tolist()))
     title = f"One shot: {outcomes.acceptance:.2%} accepted, verification {result.verdict}"
     exact = None if levels is None else (levels.energies.tolist(), levels.weights.tolist())
-    return readout_chart(header, shares, title, levels=exact)
+    reported = outcomes.likeliest_by(header.rule) if header.rule else outcomes.mode
+    return readout_chart(header, shares, title, reported, levels=exact, ground=result.ground_energy)

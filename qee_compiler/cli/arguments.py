@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 import click
 
 from qee_compiler.errors import InputError
-from qee_compiler.options import DIALECTS, GOALS, LEVELS, METHODS
+from qee_compiler.options import DIALECTS, ENCODINGS, GOALS, LEVELS, METHODS
 from qee_compiler.storage.shipped import locate
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -42,6 +42,8 @@ level_option = choice("--level", LEVELS, "Simulate the whole file, or check it b
 reading_options = together(
     click.option("--qubit-order", type=click.Choice(["first", "last"]), help="Where qubit 0 is in a label."),
     click.option("--key", help="Which Hamiltonian of an HDF5 or JSON file."),
+    click.option("--electrons", type=int, metavar="N", help="The sector's electrons, by the Jordan-Wigner mapping."),
+    click.option("--spin", type=int, metavar="M", help="Twice the sector's Sz."),
 )
 oracle_options = together(
     click.option("--unitary", metavar="U.qasm", help="Take H from a circuit for exp(iH); needs --norm."),
@@ -51,7 +53,13 @@ oracle_options = together(
     click.option("--subnormalization", type=float, metavar="BETA", help="It encodes H / BETA."),
 )
 design_options = together(
-    click.option("--state", help="0110 or +-01 (qubit 0 first), hf, ground, eigen:K, a .npy vector or a .qasm file."),
+    click.option("--state", help="0110 or +-01 (qubit 0 first), hf, ground, eigen:K, or a .json, .npy or .qasm file."),
+    click.option("--ground", is_flag=True, help="Ask for the lowest energy of the sector."),
+    click.option(
+        "--overlap", type=float, metavar="P", help="With --ground: a lower bound on the state's weight in it."
+    ),
+    click.option("--energy-below", type=float, metavar="E", help="With --ground: an upper bound on the ground energy."),
+    choice("--encoding", ENCODINGS, "How a molecule is block-encoded; auto is the cheapest."),
     choice("--dialect", DIALECTS, "adaptive uncomputes by measuring, for fewer T gates; qasm2 is OpenQASM 2."),
     choice("--optimize", GOALS, "What to make least."),
     click.option("--energy-range", type=float, nargs=2, metavar="LO HI", help="Your promise on where the energy lies."),

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from qee_compiler.cli.arguments import json_option, reading_options
-from qee_compiler.cli.terminal import print_json, print_lines, print_table
+from qee_compiler.cli.terminal import print_json, print_lines, print_table, warn
 
 _SHOWN_TERMS = 20
 
@@ -20,10 +20,11 @@ def inspect_command(file: str, as_json: bool, **arguments: Any) -> None:
     from qee_compiler.readers import read_hamiltonian
 
     found = describe(read_hamiltonian(file, **arguments))
+    warn(found["warnings"])
     if as_json:
         print_json(found)
         return
-    notes, paulis = found.pop("notes"), found.pop("paulis")
+    notes, paulis, _ = found.pop("notes"), found.pop("paulis"), found.pop("warnings")
     print_lines([*notes, ""])
     print_table((name.replace("_", " "), str(value)) for name, value in found.items())
     print_lines([""])

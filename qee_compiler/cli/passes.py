@@ -13,6 +13,6 @@ def passes_command(as_json: bool) -> None:
     from qee_compiler.api.pipeline import PASSES
 
     if as_json:
-        print_json({"passes": [{"name": name, "description": text} for name, text in PASSES.items()]})
+        print_json({"passes": [{"name": name, "description": text} for name, text in PASSES.items()], "warnings": []})
     else:
         print_table(PASSES.items())

@@ -15,7 +15,7 @@ from qee_compiler.cli.arguments import (
     reading_options,
     take_source,
 )
-from qee_compiler.cli.terminal import print_json, print_lines, print_table, progress_bars
+from qee_compiler.cli.terminal import print_json, print_lines, print_table, progress_bars, warn
 
 _MOST_STEPS = 1000
 
@@ -76,6 +76,7 @@ def sweep_command(csv: str | None, plot: str | None, as_json: bool, **arguments:
     if piped:
         click.echo(result.to_csv().encode(), nl=False)
         print_lines(result.notes, err=True)
+        warn(result.warnings)
         return
     if csv:
         result.to_csv(csv)
@@ -84,3 +85,4 @@ def sweep_command(csv: str | None, plot: str | None, as_json: bool, **arguments:
     else:
         print_lines([*result.notes, ""])
         print_table(*result._table(), numbers_from=0)
+    warn(result.warnings)

@@ -31,6 +31,6 @@ def decode(circuit: Emitted, counts: Any, *, order: Literal["qiskit", "qdk", "py
     try:
         if file is not None:
             counts, layout = parse_counts(read_text(counts), layout), replace(layout, from_text=True)
-        return interpret(header, read_shots(counts, layout, order, header.delta), ordered=order is not None)
+        return interpret(header, read_shots(counts, layout, order, header.shot_failure), ordered=order is not None)
     except InputError as error:
         raise InputError(error.cause, error.remedy, error.file or file, error.line) from None

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from qee_compiler.display.figures import BLUE, GREY, ORANGE, new_figure
+from qee_compiler.display.figures import BLUE, GREEN, GREY, ORANGE, new_figure
 from qee_compiler.reference import spectrum
+from qee_compiler.reference.subspace import sector_basis
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -23,6 +24,7 @@ Floats = NDArray[np.float64]
 _MOST_DIAGONALISED_QUBITS = 12
 _MOST_LEVELS = 1024
 _MOST_BARS = 4096
+_MOST_STEMS = 24
 _LEAST_WEIGHT = 3e-3  # of the heaviest level's
 _CLOSE_UP = 3  # the second panel reaches this many ε to each side of the peak
 
@@ -39,46 +41,55 @@ def component_chart(t_counts: Mapping[str, int], title: str) -> Figure:
     return figure
 
 
-def _exact_levels(h: Hamiltonian) -> tuple[Floats, str]:
+def _exact_levels(h: Hamiltonian) -> Floats:
     """The spectrum within h.sector where that is cheap, or else the ground energy, or else nothing."""
-    if h.qubits <= _MOST_DIAGONALISED_QUBITS:
-        states = [i for i in range(2**h.qubits) if h.sector is None or i.bit_count() == h.sector.electrons]
-        if len(states) <= _MOST_LEVELS:
-            return np.linalg.eigvalsh(spectrum.matrix(h)[states][:, states].toarray()), "exact levels"
+    if h.qubits <= _MOST_DIAGONALISED_QUBITS and len(states := sector_basis(h.qubits, h.sector)) <= _MOST_LEVELS:
+        return np.linalg.eigvalsh(spectrum.matrix(h)[states][:, states].toarray())
     ground = spectrum.ground_energy(h)
-    return np.array([] if ground is None else [ground]), "exact ground energy"
+    return np.array([] if ground is None else [ground])
 
 
 def readout_chart(
     header: Header,
     shares: Mapping[int, float],
     title: str,
+    reported: float | None,
     hamiltonian: Hamiltonian | None = None,
     levels: tuple[Sequence[float], Sequence[float]] | None = None,
+    ground: float | None = None,
 ) -> Figure:
-    """The whole readout range, and the heaviest peak close up where the whole is too wide to show its shape.
+    """All the readouts, and close-ups of the `reported` energy and the ground level where the whole is too wide.
 
     `levels` are the exact energies that the state overlaps and their weights, which stand in for `hamiltonian`.
     """
     heaviest = sorted(shares, key=shares.__getitem__, reverse=True)[:_MOST_BARS]
-    energies = header.energy_offset + header.energy_step * np.array(heaviest, dtype=float)
-    heights = np.array([shares[readout] for readout in heaviest])
-    step = abs(header.energy_step)
-    radius = header.epsilon or step
-    start, span = header.energy_offset, step * 2**header.readout_bits
-    exact, label, weights = np.array([]), "", None
+    energies, groups = np.unique(header.energy(np.array(heaviest, dtype=float)), return_inverse=True)
+    heights = np.bincount(groups, [shares[readout] for readout in heaviest]).astype(float)  # mirror readouts add up
+    radius = header.epsilon or abs(header.step)
+    step = abs(header.step) * radius / (header.tolerance or radius)
+    start, span = header.offset, step * 2**header.readout_bits
+    exact, weights = np.array([]), None
     if levels is not None:
-        visible = np.array(levels[1]) >= _LEAST_WEIGHT * max(levels[1], default=0)
-        exact, label, weights = np.array(levels[0])[visible], "exact levels", np.array(levels[1])[visible]
+        weights = np.array(levels[1])
+        visible = np.sort(np.argsort(-weights)[: min(_MOST_STEMS, (weights >= _LEAST_WEIGHT * weights.max()).sum())])
+        exact, weights = np.array(levels[0])[visible], weights[visible]
     elif hamiltonian is not None:
-        exact, label = _exact_levels(hamiltonian)
+        exact = _exact_levels(hamiltonian)
+        ground = float(exact[0]) if len(exact) else None
+    marks = {"reported energy": reported, "ground level": ground if header.epsilon else None}
     if header.epsilon is None:
         exact = start + (exact - start + step / 2) % span - step / 2
         title += f", modulo {span:.6g}"
+    else:  # the register is mostly empty
+        seen = [*energies[heights >= _LEAST_WEIGHT * heights.max()], *(at for at in marks.values() if at is not None)]
+        start, span = min(seen) - _CLOSE_UP * radius, np.ptp(seen) + 2 * _CLOSE_UP * radius + step
     margin = max(step, 0.02 * span) or radius
-    views = [(start - margin, start + span - step + margin)]
-    if span > 8 * _CLOSE_UP * radius:
-        views.append((energies[0] - _CLOSE_UP * radius, energies[0] + _CLOSE_UP * radius))
+    views, centres = [(start - margin, start + span - step + margin)], list[float]()
+    for centre in marks.values():
+        is_new = centre is not None and all(abs(centre - other) > 2 * radius for other in centres)
+        if centre is not None and is_new and span > 8 * _CLOSE_UP * radius:
+            centres.append(centre)
+            views.append((centre - _CLOSE_UP * radius, centre + _CLOSE_UP * radius))
 
     figure = new_figure(5.2 * len(views) + 2.3 * (len(views) == 1), 4)
     figure.suptitle(title)
@@ -87,12 +98,16 @@ def readout_chart(
             1, len(views), position + 1, xlim=view, xlabel="energy", ylabel="probability of a readout"
         )
         _draw_readouts(axes, energies, heights, step)
-        _draw_levels(axes, exact, weights, label, radius if header.epsilon else 0.0)
+        _draw_levels(axes, exact, weights, radius if header.epsilon else 0.0)
+        for (label, energy), (marker, height, colour) in zip(marks.items(), (("v", 0.97, GREY), ("*", 0.9, GREEN))):
+            if energy is not None and view[0] <= energy <= view[1]:
+                style: dict[str, Any] = {"color": colour, "markersize": 9, "transform": axes.get_xaxis_transform()}
+                axes.plot([energy], [height], marker, label=f"{label}, {energy:.7g}", **style)
         axes.ticklabel_format(axis="x", useOffset=False)
-        axes.locator_params(axis="x", nbins=6)
+        axes.locator_params(axis="x", nbins=5)
         axes.spines[["top", "right"]].set_visible(False)
     entries = {name: handle for axes in figure.axes for handle, name in zip(*axes.get_legend_handles_labels())}
-    figure.legend(entries.values(), entries, loc="outside lower center", ncols=3, frameon=False)
+    figure.legend(entries.values(), entries, loc="outside lower center", ncols=2 + len(views), frameon=False)
     return figure
 
 
@@ -103,22 +118,23 @@ def _draw_readouts(axes: Axes, energies: Floats, heights: Floats, step: float) -
         axes.bar(energies[shown], heights[shown], 0.8 * step, color=BLUE, label="readout")
     else:
         axes.vlines(energies[shown], 0, heights[shown], BLUE, linewidth=2.5, label="readout")
-    axes.set_ylim(0, 1.15 * heights.max())
+    axes.set_ylim(0, 1.25 * heights.max())
 
 
-def _draw_levels(axes: Axes, exact: Floats, weights: Floats | None, label: str, epsilon: float) -> None:
-    low, high = axes.get_xlim()
+def _draw_levels(axes: Axes, exact: Floats, weights: Floats | None, epsilon: float) -> None:
+    (low, high), label = axes.get_xlim(), "exact levels"
     shown = (exact >= low) & (exact <= high)
     if not shown.any():
         return
     if weights is None:
         across = axes.get_xaxis_transform()
-        axes.vlines(exact[shown], 0, 1, ORANGE, "dashed", linewidth=1, transform=across, label=label)
+        top = 1 if shown.sum() <= _MOST_STEMS else 0.04  # many levels are a rug, which hides no readout
+        axes.vlines(exact[shown], 0, top, ORANGE, "dashed", linewidth=1, transform=across, label=label)
     else:
         twin = axes.twinx()  # a level's weight is spread over many readouts, so it needs a scale of its own
         twin.vlines(exact[shown], 0, weights[shown], ORANGE, "dashed", linewidth=1)
         twin.plot(exact[shown], weights[shown], "o", color=ORANGE, markersize=4, label=label)
-        twin.set_ylim(0, 1.08 * weights.max())
+        twin.set_ylim(0, 1.25 * weights.max())
         twin.set_ylabel("the level's weight in the state", color=ORANGE)
         twin.spines["top"].set_visible(False)
     if epsilon:

@@ -14,7 +14,7 @@ from qee_compiler.storage.atomic import write_atomically
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-BLUE, ORANGE, GREY = "#2b6a9e", "#d1600a", "#555555"
+BLUE, ORANGE, GREY, GREEN = "#2b6a9e", "#d1600a", "#555555", "#1b7f4b"
 
 # Each format, with the metadata that keeps the date out of it.
 _FORMATS: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}

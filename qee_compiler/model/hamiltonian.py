@@ -92,3 +92,6 @@ class Hamiltonian:
         """A SHA-256 hash of the operator, whatever the order or format that it was written in."""
         numbers = np.append(self.coefficients, [self.identity + 0.0, self.qubits]).astype("<f8")
         return hashlib.sha256(self.codes.tobytes() + numbers.tobytes()).hexdigest()
+
+    def has_digest(self, digest: str) -> bool:
+        return digest == self.digest()

@@ -12,8 +12,9 @@ from qee_compiler.model.spin_integrals import SpinIntegrals
 def hartree_fock(integrals: Integrals | SpinIntegrals, up: int, down: int) -> str:
     """The occupations of the reference determinant, spin orbital 0 first.
 
-    That is the first orbitals, unless another choice has lower energy: files that are sorted by symmetry do
-    not put the occupied orbitals first. Orbitals swap their whole occupation, so a closed shell stays closed.
+    That is the first orbitals, unless they solve no Hartree-Fock equations and another choice has lower energy:
+    files that are sorted by symmetry do not put the occupied orbitals first. Orbitals swap their whole occupation, so
+    a closed shell stays closed.
     """
     single, pair = integrals.diagonal()
     tolerance = 1e-9 * (np.abs(single).max() + np.abs(pair).max())
@@ -31,9 +32,21 @@ def hartree_fock(integrals: Integrals | SpinIntegrals, up: int, down: int) -> st
                 return filled
             filled.reshape(-1, 2)[[i, j]] = filled.reshape(-1, 2)[[j, i]]
 
+    first = np.zeros(len(single))
+    first[: 2 * up : 2] = first[1 : 2 * down : 2] = 1
+    if isinstance(integrals, Integrals) and up == down and _is_self_consistent(integrals, up):
+        return "".join(str(int(occupation)) for occupation in first)
     in_order, by_energy = descend(np.arange(len(single) // 2)), descend(np.argsort(single[::2], kind="stable"))
     best = by_energy if energy(by_energy) < energy(in_order) - tolerance else in_order
     return "".join(str(int(occupation)) for occupation in best)
+
+
+def _is_self_consistent(integrals: Integrals, pairs: int) -> bool:
+    """Whether the first orbitals, doubly filled, are the lowest eigenvectors of their own Fock matrix."""
+    coulomb, exchange = integrals.fields(np.diag(np.arange(integrals.orbitals) < pairs).astype(float))
+    fock = integrals.one_body + 2 * coulomb - exchange
+    gap = fock.diagonal()[pairs:].min(initial=np.inf) - fock.diagonal()[:pairs].max(initial=-np.inf)
+    return bool(np.abs(fock[:pairs, pairs:]).max(initial=0) < 1e-3 * gap)
 
 
 def _swap_energies(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -46,6 +46,19 @@ class Integrals:
         """(pq|rs) with four indices."""
         index = pair_index(self.orbitals)
         return self.two_body[index[:, :, None, None], index]
+
+    @cached_property
+    def _exchange_order(self) -> Floats:
+        """(pr|qs) + (ps|qr), at the `pair_index` of (p, q) and of (r, s)."""
+        index, (p, q) = pair_index(self.orbitals), np.tril_indices(self.orbitals)
+        rows = (self.two_body[index[a, p], index[b, q]] + self.two_body[index[a, q], index[b, p]] for a, b in zip(p, q))
+        return np.array(list(rows))
+
+    def fields(self, densities: Floats) -> tuple[Floats, Floats]:
+        """The Coulomb and exchange matrices Σ (pq|rs) D_rs and Σ (pr|qs) D_rs, of a symmetric D or a stack of them."""
+        index, (p, q) = pair_index(self.orbitals), np.tril_indices(self.orbitals)
+        packed = densities[..., p, q] * np.where(p == q, 1, 2)
+        return (packed @ self.two_body)[..., index], (packed @ self._exchange_order)[..., index] / 2
 
     def diagonal(self) -> tuple[Floats, Floats]:
         """As `SpinIntegrals.diagonal`."""

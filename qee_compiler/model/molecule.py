@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -19,6 +20,7 @@ from qee_compiler.model.sector import Sector
 if TYPE_CHECKING:
     from qee_compiler.model.squares import Squares
 
+_MOST_HASHED_TERMS = 50_000
 _TERMS_PER_ENTRY = 3  # of `Integrals.two_body`, where nothing cancels
 
 
@@ -94,4 +96,12 @@ class Molecule(Hamiltonian):
         return self._terms.identity
 
     def digest(self) -> str:
-        return self._terms.digest()
+        """That of its Pauli terms where they are few, and else a hash of the integrals."""
+        if self.most_terms <= _MOST_HASHED_TERMS:
+            return self._terms.digest()
+        parts = [self.integrals.core], self.integrals.one_body, self.integrals.two_body
+        return hashlib.sha256(b"".join((np.array(part, "<f8") + 0.0).tobytes() for part in parts)).hexdigest()
+
+    def has_digest(self, digest: str) -> bool:
+        """Files of format 1 hash the Pauli terms at every size."""
+        return digest == self.digest() or (self.fits_as_paulis and digest == self._terms.digest())

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass
-from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,9 +42,9 @@ class Amplitudes:
 
 @dataclass(frozen=True)
 class CircuitState:
-    """What an OpenQASM file prepares from |0…0⟩."""
+    """What an OpenQASM file, or a Qiskit circuit, prepares from |0…0⟩."""
 
-    path: Path
+    path: Any
 
 
 State = ProductState | Amplitudes | CircuitState
@@ -65,9 +65,9 @@ def as_amplitudes(state: State) -> Amplitudes | None:
 
 
 def in_sector(state: State, sector: Sector | None) -> bool:
-    """Whether the state is known to have exactly the sector's number of electrons."""
+    """Whether the state is known to lie in the sector."""
     if sector is None or isinstance(state, CircuitState):
         return False
     if isinstance(state, ProductState):
-        return set(state.label) <= {"0", "1"} and state.label.count("1") == sector.electrons
-    return all(index.bit_count() == sector.electrons for index in state.indices)
+        return set(state.label) <= {"0", "1"} and all(sector.holds([int(state.label, 2)]))
+    return all(sector.holds(state.indices))

@@ -1,6 +1,6 @@
 """The block-invariant symmetry shift (BLISS): H → H − (μ + Σ_ij ξ_ij E_ij)(N̂ − n_e).
 
-E_ij = Σ_σ a†_iσ a_jσ, and qubit 2i + σ is orbital i with spin σ. The shift commutes with N̂ and is zero on
+E_ij = Σ_σ a†_iσ a_jσ, with the qubits in either of a `Sector`'s orders. The shift commutes with N̂ and is zero on
 states of n_e electrons whatever μ and ξ are, so they can be chosen to make the 1-norm small.
 """
 
@@ -14,8 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qee_compiler.errors import InputError
-from qee_compiler.limits import MAX_COEFFICIENT, MAX_ORBITALS, check_size
+from qee_compiler.limits import MAX_COEFFICIENT, MAX_QUBITS, check_size
 from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.model.sector import spin_orbital
 
 Floats = NDArray[np.float64]
 Codes = NDArray[np.uint8]
@@ -33,6 +34,7 @@ class Shift:
     electrons: int
     mu: float
     xi: tuple[tuple[float, ...], ...]
+    blocked: bool = False
 
     def __post_init__(self) -> None:
         xi = np.array(self.xi, dtype=float)
@@ -40,7 +42,7 @@ class Shift:
             raise InputError(f"the symmetry shift has a number that is not finite or is past {MAX_COEFFICIENT:g}")
         if xi.ndim != 2 or not np.array_equal(xi, xi.T):
             raise InputError("the symmetry shift's xi is not a symmetric matrix")
-        if not 0 <= self.electrons <= 2 * len(xi):
+        if not 0 <= self.electrons <= 2 * len(xi) + 1:
             raise InputError(f"the symmetry shift's electrons do not fit in its {len(xi)} orbitals")
         object.__setattr__(self, "mu", float(self.mu))
         object.__setattr__(self, "xi", tuple(map(tuple, xi.tolist())))
@@ -48,7 +50,8 @@ class Shift:
     def to_json(self) -> dict[str, Any]:
         """Plain data for `json.dumps`, with ξ as [i, j, value] for the non-zeros of its upper triangle."""
         xi = [[i, j, value] for i, row in enumerate(self.xi) for j, value in enumerate(row) if value and i <= j]
-        return {"electrons": self.electrons, "orbitals": len(self.xi), "mu": self.mu, "xi": xi}
+        order = {"blocked": True} if self.blocked else {}
+        return {"electrons": self.electrons, "orbitals": len(self.xi), "mu": self.mu, "xi": xi, **order}
 
     @classmethod
     def from_json(cls, data: Any) -> Shift:
@@ -61,13 +64,13 @@ class Shift:
             if (
                 all(type(number) is int for number in whole)
                 and all(type(number) in (int, float) for number in real)
-                and 0 < orbitals <= MAX_ORBITALS
+                and 0 < orbitals <= MAX_QUBITS // 2
                 and len({(i, j) for i, j, _ in entries if 0 <= i <= j < orbitals}) == len(entries)
             ):
                 xi = np.zeros((orbitals, orbitals))
                 for i, j, value in entries:
                     xi[i, j] = xi[j, i] = value
-                return cls(electrons, float(mu), tuple(xi))
+                return cls(electrons, float(mu), tuple(xi), data.get("blocked") is True)
         except InputError:
             raise
         except (KeyError, IndexError, TypeError, ValueError, OverflowError, RecursionError):
@@ -77,7 +80,7 @@ class Shift:
 
 def apply_shift(h: Hamiltonian, shift: Shift) -> Hamiltonian:
     """H less the shift. Coefficients that cancel to rounding error vanish; no other term is dropped."""
-    if h.qubits != 2 * len(shift.xi):
+    if h.qubits // 2 != len(shift.xi):
         raise InputError(f"the symmetry shift is for {2 * len(shift.xi)} qubits and the Hamiltonian has {h.qubits}")
     if h.sector is not None and h.sector.electrons != shift.electrons:
         raise InputError(
@@ -88,7 +91,7 @@ def apply_shift(h: Hamiltonian, shift: Shift) -> Hamiltonian:
     check_size(len(pairs) * 4 * h.qubits, h.qubits)
     parts = [(np.zeros((1, h.qubits), np.uint8), np.array([h.identity])), (h.codes, h.coefficients)]
     for pair, amount in [(None, shift.mu), *(((i, j), xi[i, j]) for i, j in pairs)]:
-        codes, weights = _generator(pair, h.qubits, shift.electrons)
+        codes, weights = _generator(pair, h.qubits, shift.electrons, shift.blocked)
         parts.append((codes, -amount * weights))
     codes, weights = np.vstack([part[0] for part in parts]), np.concatenate([part[1] for part in parts])
     _, first, group = np.unique(_keys(codes), return_index=True, return_inverse=True)
@@ -104,35 +107,35 @@ def find_shift(h: Hamiltonian) -> Shift:
     The linear program falls apart. μ and ξ's diagonal change only strings of Z, and go to a solver together.
     Each ξ_ij beside the diagonal has strings of its own, so its best value is one of those that cancel a string.
     """
-    if h.sector is None or h.qubits % 2:
-        raise InputError("the symmetry shift needs a molecule's number of electrons", "Give an FCIDUMP file.")
-    orbitals, electrons = h.qubits // 2, h.sector.electrons
+    if h.sector is None or h.qubits < 2:
+        raise InputError("the symmetry shift needs two qubits or more, and a number of electrons", "Give --electrons.")
+    orbitals, electrons, blocked = h.qubits // 2, h.sector.electrons, h.sector.blocked
     if not len(h.coefficients):
         return Shift(electrons, 0.0, ((0.0,) * orbitals,) * orbitals)
-    mu, diagonal, saved = _diagonal_program(h, electrons)
+    mu, diagonal, saved = _diagonal_program(h, electrons, blocked)
     xi = np.diag(diagonal)
     term_price = (h.one_norm - saved) / (len(h.coefficients) + _OVERHEAD_TERMS)  # in units of the 1-norm
-    for i, j in _hopping_pairs(h):
-        codes, weights = _generator((i, j), h.qubits, electrons)
+    for i, j in _hopping_pairs(h, blocked):
+        codes, weights = _generator((i, j), h.qubits, electrons, blocked)
         present = _coefficients(h, codes)
         candidates = np.append(0.0, np.unique(present / weights))
         left = np.abs(present - candidates[:, None] * weights)
         cost = left.sum(axis=1) + term_price * (left > _NEGLIGIBLE * h.one_norm).sum(axis=1)
         xi[i, j] = xi[j, i] = candidates[np.argmax(cost <= cost.min() * (1 + 1e-12))]
-    return Shift(electrons, mu, tuple(xi))
+    return Shift(electrons, mu, tuple(xi), blocked)
 
 
-def _generator(pair: tuple[int, int] | None, qubits: int, electrons: int) -> tuple[Codes, Floats]:
+def _generator(pair: tuple[int, int] | None, qubits: int, electrons: int, blocked: bool) -> tuple[Codes, Floats]:
     """The Pauli terms of O · (N̂ − n_e), with O = 1 for no pair, E_ii for (i, i), and E_ij + E_ji for (i, j)."""
     if pair is None:
         codes, weights = np.zeros((1, qubits), np.uint8), np.ones(1)
     elif pair[0] == pair[1]:
         codes, weights = np.zeros((3, qubits), np.uint8), np.array([1, -0.5, -0.5])
-        codes[1, 2 * pair[0]] = codes[2, 2 * pair[0] + 1] = _Z
+        codes[[1, 2], [spin_orbital(pair[0], spin, qubits // 2, blocked) for spin in (0, 1)]] = _Z
     else:
         codes, weights = np.zeros((4, qubits), np.uint8), np.full(4, 0.5)
         for row, (spin, letter) in zip(codes, ((0, _X), (0, _Y), (1, _X), (1, _Y))):
-            low, high = 2 * pair[0] + spin, 2 * pair[1] + spin
+            low, high = (spin_orbital(orbital, spin, qubits // 2, blocked) for orbital in pair)
             row[low:high], row[[low, high]] = _Z, letter
 
     # N̂ − n_e = (qubits/2 − n_e) − ½ Σ_q Z_q. O commutes with it, so the products with an X or Y on q cancel.
@@ -154,20 +157,21 @@ def _coefficients(h: Hamiltonian, codes: Codes) -> Floats:
     return np.where((h.codes[place] == codes).all(axis=1), h.coefficients[place], 0.0)
 
 
-def _hopping_pairs(h: Hamiltonian) -> list[list[int]]:
+def _hopping_pairs(h: Hamiltonian, blocked: bool) -> list[list[int]]:
     """The orbitals i < j between which some term moves one electron; any other ξ_ij would only add terms."""
     flipped = h.codes & 1
-    pairs = np.nonzero(flipped[flipped.sum(axis=1) == 2])[1].reshape(-1, 2) // 2
-    return np.unique(pairs[pairs[:, 0] < pairs[:, 1]], axis=0).tolist()
+    pairs = np.nonzero(flipped[flipped.sum(axis=1) == 2])[1].reshape(-1, 2)
+    pairs = np.sort(pairs % (h.qubits // 2) if blocked else pairs // 2, axis=1)
+    return np.unique(pairs[(pairs[:, 0] < pairs[:, 1]) & (pairs[:, 1] < h.qubits // 2)], axis=0).tolist()
 
 
-def _diagonal_program(h: Hamiltonian, electrons: int) -> tuple[float, Floats, float]:
+def _diagonal_program(h: Hamiltonian, electrons: int, blocked: bool) -> tuple[float, Floats, float]:
     """The μ and diagonal of ξ that minimise the 1-norm, and the 1-norm that they save; zeros if they do not pay."""
     from scipy.optimize import linprog
     from scipy.sparse import csr_array
 
     orbitals = h.qubits // 2
-    columns = [_generator(pair, h.qubits, electrons) for pair in [None, *((i, i) for i in range(orbitals))]]
+    columns = [_generator(pair, h.qubits, electrons, blocked) for pair in [None, *((i, i) for i in range(orbitals))]]
     codes = np.vstack([column[0] for column in columns])
     variable = np.repeat(np.arange(orbitals + 1), [len(column[1]) for column in columns])
     _, first, row = np.unique(_keys(codes), return_index=True, return_inverse=True)

@@ -39,7 +39,7 @@ _FEW_TERMS = 300  # up to here a second rounding is worth trying in full
 def pauli_problems(subject: Subject, rivals: Sequence[Problem]) -> list[Problem]:
     """The Hamiltonian as a sum of Pauli strings, after the symmetry shift that makes that cheapest."""
     h, shift, notes = subject.hamiltonian, None, []
-    if subject.in_sector:
+    if subject.in_sector and h.qubits > 1:
         shift = find_shift(h)
         before, h = h.one_norm, apply_shift(h, shift)
         notes.append(
@@ -48,7 +48,8 @@ def pauli_problems(subject: Subject, rivals: Sequence[Problem]) -> list[Problem]
         )
     bounds = spectral_bounds(h)
     encodings = partial(pauli_encodings, h, bounds)
-    return [Problem(h.qubits, h.one_norm, h.identity, bounds, encodings, h, shift=shift, notes=tuple(notes))]
+    problem = Problem(h.qubits, h.one_norm, h.identity, bounds, encodings, h, notes=tuple(notes))
+    return [replace(problem, shift=shift, electrons_only=shift is not None)]
 
 
 def pauli_encodings(h: Hamiltonian, bounds: tuple[float, float], prices: Prices) -> list[Encoding]:

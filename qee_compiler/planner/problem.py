@@ -19,18 +19,21 @@ from qee_compiler.planner.request import Request
 class Subject:
     """What is to be encoded. With `in_sector`, only the energies with its sector's electrons need to be kept.
 
-    `energy_below` is an upper bound on the ground energy, and is given where that is the only level asked for.
+    `energy_below` finds an upper bound on the ground energy, and is given where that is the only level asked for.
     """
 
     hamiltonian: Hamiltonian
     request: Request
     in_sector: bool = False
-    energy_below: float | None = None
+    energy_below: Callable[[], float] | None = None
 
 
 @dataclass(frozen=True)
 class Problem:
-    """H has its spectrum within `offset` + `bounds`, and `encodings` lists its block-encodings at given prices."""
+    """H has its spectrum within `offset` + `bounds`, and `encodings` lists its block-encodings at given prices.
+
+    With a `floor`, all of that is said of ±√(H − floor) in its place, which is to be read within `tolerance`.
+    """
 
     qubits: int
     one_norm: float
@@ -41,6 +44,10 @@ class Problem:
     state_rotations: int = 0
     shift: Shift | None = None  # subtracted from the input, which it leaves as it is for that number of electrons
     notes: tuple[str, ...] = ()
+    electrons_only: bool = False  # it equals the input only for the sector's number of electrons
+    state_allowance: float = math.inf
+    floor: float | None = None
+    tolerance: float | None = None
 
     def energies(self, epsilon: float, energy_range: tuple[float, float] | None) -> tuple[float, float]:
         """The interval that the readout must cover: ε beyond every eigenvalue that the promise is for."""

@@ -58,7 +58,7 @@ class TunedPlanner:
 
     def __init__(self, problem: Problem, request: Request, cache: Cache) -> None:
         assert request.epsilon is not None
-        self.problem, self.cache, self.epsilon = problem, cache, float(request.epsilon)
+        self.problem, self.cache, self.epsilon = problem, cache, float(problem.tolerance or request.epsilon)
         self.low, self.high = problem.energies(self.epsilon, request.energy_range)
         self.room = _SAFETY * math.sqrt(request.delta)
         self.nominal = 0.9 * self.room
@@ -166,7 +166,8 @@ class TunedPlanner:
             savings["flag"] = 2 * (flag_degree(design.edge, 1e-9) - flag_degree(design.edge, 1e-9 * math.e)) * step
         price = self.amplitude_price * forecast.steps * step * self.room
         shares = {name: min(_MOST_SHARE, max(_LEAST_SHARE, saving / price)) for name, saving in savings.items()}
-        return {name: share * self.room for name, share in shares.items()}
+        budget = {name: share * self.room for name, share in shares.items()}
+        return budget | {"state": min(budget["state"], self.problem.state_allowance)}
 
     def _window(self, design: _Design, budget: dict[str, float]) -> tuple[Window, float, float]:
         """The window, its bandwidth, and the root of its failure probability."""

@@ -5,12 +5,14 @@ from __future__ import annotations
 import json
 import math
 import re
+from collections.abc import Callable
 from dataclasses import MISSING, asdict, dataclass, field, fields
 from typing import Any
 
 from qee_compiler.errors import InputError
+from qee_compiler.model.ground_rule import GroundRule, root_tolerance
 
-FORMAT = 1
+FORMAT = 2
 _FIRST_LINE = re.compile(r"^// qee-compiler format (\d{1,9})[ \t\r]*$", re.MULTILINE)
 _ENTRY = re.compile(r"// (\w+): (.*)")
 _NUMBER = (int, float)
@@ -20,8 +22,8 @@ _NUMBER = (int, float)
 class Header:
     """One `// key: JSON value` line a field. docs/file-format.md says what each means."""
 
-    energy_offset: float
-    energy_step: float
+    energy_offset: float | None
+    energy_step: float | None
     epsilon: float | None
     delta: float
     readout_bits: int
@@ -34,16 +36,64 @@ class Header:
     options: dict[str, Any] = field(default_factory=dict)
     versions: dict[str, str] = field(default_factory=dict)
     counts: dict[str, int] = field(default_factory=dict)
+    sector: dict[str, Any] | None = None
+    electrons_only: bool = False
+    ground: dict[str, Any] | None = None
+    energy_floor: float | None = None
+    root_offset: float | None = None
+    root_step: float | None = None
+    energy_below: float | None = None
+    determinant: Any = None
+    approximation: dict[str, Any] | None = None
+
+    @property
+    def rule(self) -> GroundRule | None:
+        return GroundRule.of(self.ground) if self.ground else None
+
+    @property
+    def shot_failure(self) -> float:
+        """The chance that one shot from an eigenstate may fail."""
+        return self.rule.shot_failure if self.rule else self.delta
+
+    @property
+    def offset(self) -> float:
+        """The pointer reads offset + step · readout. That is the energy, or ±√(energy − energy_floor)."""
+        return (self.energy_offset if self.energy_floor is None else self.root_offset) or 0.0
+
+    @property
+    def step(self) -> float:
+        return (self.energy_step if self.energy_floor is None else self.root_step) or 0.0
+
+    @property
+    def tolerance(self) -> float | None:
+        """How far the pointer may be off."""
+        if self.epsilon is None or self.energy_floor is None or self.energy_below is None:
+            return self.epsilon
+        return root_tolerance(self.epsilon, self.energy_below - self.energy_floor)
+
+    def energy(self, readout: Any) -> Any:
+        """Of a readout, or an array of them."""
+        read = self.offset + self.step * readout
+        return read if self.energy_floor is None else self.energy_floor + read**2
+
+    @property
+    def caveats(self) -> list[str]:
+        """What stands beside every energy from this file."""
+        return [self.approximation["summary"]] if self.approximation else []
 
     def comments(self) -> str:
         # JSON escapes line breaks and all that is not ASCII, so a user's text cannot leave its comment.
-        entries = (f"// {key}: {json.dumps(value, allow_nan=False)}\n" for key, value in asdict(self).items())
+        written = ((key, value) for key, value in asdict(self).items() if value is not None or key not in _OPTIONAL)
+        entries = (f"// {key}: {json.dumps(value, allow_nan=False)}\n" for key, value in written)
         return f"// qee-compiler format {FORMAT}\n" + "".join(entries)
 
 
+_AMPLIFIED = ("energy_floor", "root_offset", "root_step", "energy_below")
+_OPTIONAL = ("sector", "ground", "determinant", "approximation", *_AMPLIFIED)
 _TYPES: dict[str, tuple[type, ...]] = {
-    "energy_offset": _NUMBER,
-    "energy_step": _NUMBER,
+    **dict.fromkeys(("energy_offset", "energy_step", *_AMPLIFIED), (*_NUMBER, type(None))),
+    **dict.fromkeys(("sector", "ground", "approximation"), (dict, type(None))),
+    "electrons_only": (bool,),
     "epsilon": (*_NUMBER, type(None)),
     "delta": _NUMBER,
     "readout_bits": (int,),
@@ -56,6 +106,20 @@ _TYPES: dict[str, tuple[type, ...]] = {
     "versions": (dict,),
     "counts": (dict,),
 }
+_PARTS: dict[str, dict[str, Callable[[Any, dict[str, Any]], bool]]] = {
+    "sector": {
+        "electrons": lambda count, _: type(count) is int and 0 <= count < 10**6,
+        "spin": lambda spin, _: spin is None or type(spin) is int,
+        "blocked": lambda blocked, _: type(blocked) is bool,
+    },
+    "ground": {
+        "overlap": lambda weight, _: type(weight) in _NUMBER and 0 < weight <= 1,
+        "shots": lambda shots, _: type(shots) is int and 0 < shots < 10**15,
+        "rank": lambda rank, rule: type(rank) is int and 0 < rank <= rule["shots"],
+        "shot_failure": lambda chance, _: _is_valid("delta", chance),
+    },
+    "approximation": {"summary": lambda text, _: type(text) is str},
+}
 _REMEDY = "Use the file as `qee compile` wrote it, comments included."
 
 
@@ -63,7 +127,9 @@ def _is_valid(key: str, value: Any) -> bool:
     if key in _TYPES and type(value) not in _TYPES[key]:
         return False
     if key == "energy_range" and value is not None:
-        return len(value) == 2 and all(_is_valid("energy_offset", end) for end in value) and value[0] <= value[1]
+        return len(value) == 2 and all(_is_valid("encoded_offset", end) for end in value) and value[0] <= value[1]
+    if key in _PARTS and value is not None:
+        return all(name in value and check(value[name], value) for name, check in _PARTS[key].items())
     if type(value) not in _NUMBER:
         return True
     low, high = {"delta": (0, 1), "epsilon": (0, 1e300), "readout_bits": (0, 64), "check_bits": (0, 1e6)}.get(
@@ -97,4 +163,12 @@ def read_header(text: str, file: str | None = None) -> Header:
     for key, spec in known.items():
         if key not in values and spec.default is MISSING and spec.default_factory is MISSING:
             raise InputError(f"the header has no {key}", _REMEDY, file, line)
-    return Header(**values)
+    header = Header(**values)
+    amplified = header.energy_floor is not None
+    needed = (*_AMPLIFIED, "ground") if amplified else ("energy_offset", "energy_step")
+    for key in (*needed, *["epsilon"] * bool(header.ground), *["sector"] * header.electrons_only):
+        if values.get(key) is None:
+            raise InputError(f"the header has no {key}", _REMEDY, file, line)
+    if amplified and (values["energy_below"] < values["energy_floor"] or values["energy_step"] is not None):
+        raise InputError("the header's energy_floor contradicts its other entries", _REMEDY, file, line)
+    return header

@@ -14,15 +14,27 @@ __all__ = ["read_hamiltonian"]
 
 
 def read_hamiltonian(
-    source: Any, *, qubit_order: Literal["first", "last"] | None = None, key: str | None = None
+    source: Any,
+    *,
+    qubit_order: Literal["first", "last"] | None = None,
+    key: str | None = None,
+    electrons: int | None = None,
+    spin: int | None = None,
 ) -> Hamiltonian:
     """Read a Hamiltonian; its `notes` say how it was understood.
 
     `source` is a path, "-" for standard input, a sum typed as a string, a dictionary or list of terms, a dense
     or sparse matrix, or an OpenFermion, Qiskit, PennyLane or Cirq operator. `qubit_order` says whether qubit 0 is
     the first or the last letter of a label (and bit of a matrix index); by default it is the first, unless the
-    source is recognisably Qiskit's. `key` picks one of several Hamiltonians in HDF5 or JSON.
+    source is recognisably Qiskit's. `key` picks one of several Hamiltonians in HDF5 or JSON. `electrons` and
+    `spin`, which is twice Sz, name the sector.
     """
+    from qee_compiler.readers.sectors import with_sector
+
+    return with_sector(_read(source, qubit_order, key), electrons, spin)
+
+
+def _read(source: Any, qubit_order: Literal["first", "last"] | None, key: str | None) -> Hamiltonian:
     from qee_compiler.readers import detect
     from qee_compiler.storage.text import name_of
 

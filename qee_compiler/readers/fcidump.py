@@ -211,9 +211,18 @@ def _sector(header: _Namelist, integrals: Integrals | SpinIntegrals) -> tuple[Se
     excess = min(range(most, -most - 1, -2), key=lambda possible: abs(possible - stated))
     up, down = (electrons + excess) // 2, (electrons - excess) // 2
     occupations = hartree_fock(integrals, up, down)
-    notes = [f"sector: {electrons} electrons, of any spin; the Hartree-Fock state has {up} up and {down} down"]
+    sector = Sector(electrons, occupations, excess if stated == excess and _has_spin(header, integrals) else None)
+    notes = [f"sector: {sector}; the Hartree-Fock state has {up} up and {down} down"]
     if excess != stated:
         notes.append(f"MS2={stated} is impossible with NELEC={electrons}, so MS2={excess} is used")
     if "01" in occupations[::2] or "01" in occupations[1::2]:
         notes.append(f"the occupied orbitals are not the first ones: the lowest determinant found is {occupations}")
-    return Sector(electrons, occupations), notes
+    return sector, notes
+
+
+def _has_spin(header: _Namelist, integrals: Integrals | SpinIntegrals) -> bool:
+    """Whether the header gives an Sz, and the integrals conserve it."""
+    if "MS2" not in header.entries or isinstance(integrals, Integrals):
+        return "MS2" in header.entries
+    flips = integrals.one_body[::2, 1::2].any() or (integrals.indices % 2 @ [1, -1, 1, -1]).any()
+    return not flips and not header.flag("TREL")

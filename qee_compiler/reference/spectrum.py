@@ -15,12 +15,13 @@ from numpy.typing import NDArray
 
 from qee_compiler.errors import InputError
 from qee_compiler.model.hamiltonian import Hamiltonian
-from qee_compiler.reference.subspace import Basis, basis_of, fixed_weight_basis, flips_of, reached, restricted
+from qee_compiler.model.molecule import Molecule
+from qee_compiler.model.sector import Sector
+from qee_compiler.model.states import Amplitudes
+from qee_compiler.reference.subspace import Basis, basis_of, flips_of, reached, restricted, sector_basis
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
-
-    from qee_compiler.model.states import Amplitudes
 
 Floats = NDArray[np.float64]
 Vector = NDArray[Any]
@@ -28,12 +29,14 @@ Vector = NDArray[Any]
 # Budgets, in (basis states × terms) and in basis states.
 _CHEAP = (1.2e8, 2**17)
 _AFFORDABLE = (6e8, 2**20)
+_MOST_TERMS = 100_000  # of a molecule, by its own count: with more, they are not even made
 _VECTOR_QUBITS = 24
 _DENSE = 2048  # the largest block that is diagonalised in full
 _DENSE_FOR_ONE_LEVEL = 256
 _SPARSE_LEVELS = 64  # the most levels taken from a larger block
 _LANCZOS_STEPS = 1000
 _DEGENERATE = 1e-11  # levels closer than this times α are one level
+_KEPT_DIGITS = 9
 _NOISE = 1e-11  # an amplitude below this is rounding error
 
 
@@ -49,19 +52,18 @@ def matrix(h: Hamiltonian) -> csr_array:
 
 def eigenstate(h: Hamiltonian, k: int) -> tuple[float, Vector]:
     """The k-th lowest level, counted from 0 with multiplicity and within h.sector, and its state vector."""
-    electrons = _electrons(h)
-    size = _dimension(h, electrons)
-    if h.qubits > _VECTOR_QUBITS or not _within(h, electrons, _AFFORDABLE):
+    size = _dimension(h, h.sector)
+    if h.qubits > _VECTOR_QUBITS or not _within(h, h.sector, _AFFORDABLE):
         raise InputError(
-            f"{len(h.coefficients):,} terms on {h.qubits} qubits are too large to diagonalise",
+            f"this Hamiltonian on {h.qubits} qubits is too large to diagonalise",
             "Give --state as a bit string, a .npy vector or a .qasm circuit.",
         )
     if not 0 <= k < size:
-        where = "" if electrons is None else f" with {electrons} electrons"
+        where = "" if h.sector is None else f" with {h.sector}"
         raise InputError(f"there is no eigenstate {k}", f"The states{where} are numbered 0 to {size - 1}.")
-    basis, whole = _space(h, electrons)
+    basis, whole = _space(h)
     tolerance = _DEGENERATE * h.one_norm
-    energies, members = _levels(whole, k + 1, h.one_norm)
+    energies, members, _ = _levels(whole, k + 1, h.one_norm)
 
     # Ties go to the block that holds the highest basis state: of a spin multiplet, the member with most spin up.
     tied = np.flatnonzero(np.abs(energies - np.sort(energies)[k]) <= tolerance)
@@ -80,9 +82,22 @@ def eigenstate(h: Hamiltonian, k: int) -> tuple[float, Vector]:
 def ground_energy(h: Hamiltonian) -> float | None:
     """The lowest energy, within h.sector; None where that would take more than a few seconds."""
     lowest = _ground(h)
-    return None if lowest is None else lowest + h.identity
+    return None if lowest is None else lowest[0] + h.identity
 
 
+def ground_state(h: Hamiltonian) -> Amplitudes | None:
+    """A state of that level, with its largest amplitudes first; None where the energy is."""
+    if (lowest := _ground(h)) is None:
+        return None
+    _, basis, vector = lowest
+    # Rounding keeps the solver's noise from reaching the circuit's bytes.
+    sizes = np.abs(vector).round(_KEPT_DIGITS)
+    order = np.lexsort((-np.arange(len(vector)), -sizes))[: np.count_nonzero(sizes)]
+    values = (vector[order] * np.conj(vector[order[0]]) / abs(vector[order[0]])).round(_KEPT_DIGITS).astype(complex)
+    return Amplitudes(h.qubits, tuple(map(int, basis[order])), values / np.linalg.norm(values))
+
+
+@lru_cache(maxsize=4)
 def decompose(h: Hamiltonian, state: Amplitudes) -> tuple[Floats, Floats] | None:
     """The energies that measuring H on the state can give, ascending, and their probabilities.
 
@@ -103,6 +118,7 @@ def decompose(h: Hamiltonian, state: Amplitudes) -> tuple[Floats, Floats] | None
     return np.bincount(level, weights * energies) / merged + h.identity, merged / merged.sum()
 
 
+@lru_cache(maxsize=8)
 def ground_overlap(h: Hamiltonian, state: Amplitudes, epsilon: float | None = None) -> float | None:
     """The probability that the state is found in the lowest level (within h.sector); None where it is not cheap.
 
@@ -113,7 +129,7 @@ def ground_overlap(h: Hamiltonian, state: Amplitudes, epsilon: float | None = No
         return None
     share = 1.0
     if h.sector is not None:  # another sector may have a level at the same energy
-        inside = np.array([index.bit_count() == h.sector.electrons for index in state.indices])
+        inside = np.array(h.sector.holds(state.indices))
         share = float(np.linalg.norm(state.values[inside]) ** 2)
         if share == 0:
             return 0.0
@@ -128,15 +144,11 @@ def ground_overlap(h: Hamiltonian, state: Amplitudes, epsilon: float | None = No
         return None
     energies, weights = found
     width = max(100 * _DEGENERATE * h.one_norm, (epsilon or 0) / 10)
-    return min(1.0, share * float(weights[energies <= lowest + width].sum()))
+    return min(1.0, share * float(weights[energies <= lowest[0] + width].sum()))
 
 
-def _electrons(h: Hamiltonian) -> int | None:
-    return None if h.sector is None else h.sector.electrons
-
-
-def _dimension(h: Hamiltonian, electrons: int | None) -> int:
-    return 2**h.qubits if electrons is None else math.comb(h.qubits, electrons)
+def _dimension(h: Hamiltonian, sector: Sector | None) -> int:
+    return 2**h.qubits if sector is None else math.prod(math.comb(len(group), ones) for group, ones in sector.groups)
 
 
 def _most_states(h: Hamiltonian, budget: tuple[float, int]) -> int:
@@ -145,27 +157,35 @@ def _most_states(h: Hamiltonian, budget: tuple[float, int]) -> int:
     return min(budget[1] // slowdown, int(budget[0] / slowdown / max(1, len(h.coefficients))) - 500 // slowdown)
 
 
-def _within(h: Hamiltonian, electrons: int | None, budget: tuple[float, int]) -> bool:
-    return _dimension(h, electrons) <= _most_states(h, budget)
+def _within(h: Hamiltonian, sector: Sector | None, budget: tuple[float, int]) -> bool:
+    if (size := _dimension(h, sector)) > budget[1] or (isinstance(h, Molecule) and h.most_terms > 10 * _MOST_TERMS):
+        return False
+    return size <= _most_states(h, budget)
 
 
 @lru_cache(maxsize=1)
-def _space(h: Hamiltonian, electrons: int | None) -> tuple[Basis, csr_array]:
-    basis = np.arange(2**h.qubits) if electrons is None else fixed_weight_basis(h.qubits, electrons)
+def _space(h: Hamiltonian) -> tuple[Basis, csr_array]:
+    basis = sector_basis(h.qubits, h.sector)
     return basis, restricted(flips_of(h), basis, h.qubits)
 
 
 @lru_cache(maxsize=4)
-def _ground(h: Hamiltonian) -> float | None:
-    """The lowest energy less the identity term, which would cost digits."""
-    if not len(h.coefficients):
-        return 0.0
-    if not _within(h, _electrons(h), _CHEAP):
+def _ground(h: Hamiltonian) -> tuple[float, Basis, Vector] | None:
+    """The lowest energy less the identity term, which would cost digits, and a state that has it."""
+    if not isinstance(h, Molecule) and not len(h.coefficients):
+        return 0.0, basis_of([int(h.sector.hartree_fock, 2) if h.sector else 0], h.qubits), np.ones(1)
+    if not _within(h, h.sector, _CHEAP):
         return None
+    basis, whole = _space(h)
     try:
-        return float(_levels(_space(h, _electrons(h))[1], 1, h.one_norm)[0].min())
+        energies, members, solved = _levels(whole, 1, h.one_norm)
+        tied = np.flatnonzero(energies <= energies.min() + _DEGENERATE * h.one_norm)
+        rows = max((members(level) for level in tied), key=lambda rows: rows[-1])
+        values, vectors = solved.get(rows[0]) or _lowest_pairs(whole[rows][:, rows], 1, h.one_norm)
     except InputError:
         return None
+    level = vectors[:, values <= values[0] + _DEGENERATE * h.one_norm]
+    return float(energies.min()), basis[rows], _canonical(level, 0)
 
 
 def _blocks(whole: csr_array) -> Iterator[NDArray[np.intp]]:
@@ -179,20 +199,24 @@ def _blocks(whole: csr_array) -> Iterator[NDArray[np.intp]]:
         yield order[sizes[order] == size].reshape(-1, size)
 
 
-def _levels(whole: csr_array, count: int, norm: float) -> tuple[Floats, Callable[[Any], NDArray[np.intp]]]:
-    """The lowest `count` levels of every block, and a map from a position in that list to its block's rows."""
-    energies, owners, blocks = [], [], list[NDArray[np.intp]]()
+def _levels(
+    whole: csr_array, count: int, norm: float
+) -> tuple[Floats, Callable[[Any], NDArray[np.intp]], dict[int, tuple[Floats, Vector]]]:
+    """The lowest `count` levels of every block, a map from a position in that list to its block's rows, and the
+    eigenpairs of the large blocks by their first rows."""
+    energies, owners, blocks, solved = [], [], list[NDArray[np.intp]](), dict[int, tuple[Floats, Vector]]()
     for stack in _blocks(whole):
         size = stack.shape[1]
         if size > _DENSE_FOR_ONE_LEVEL or len(stack) * size**3 > 2**29:
-            lowest = np.array([_lowest_pairs(whole[rows][:, rows], count, norm)[0][:count] for rows in stack])
+            solved |= {rows[0]: _lowest_pairs(whole[rows][:, rows], count, norm) for rows in stack}
+            lowest = np.array([solved[rows[0]][0][:count] for rows in stack])
         else:
             lowest = np.linalg.eigvalsh(_dense_blocks(whole, stack))[:, :count]
         energies.append(lowest.ravel())
         owners.append(np.repeat(np.arange(len(stack)) + len(blocks), lowest.shape[1]))
         blocks.extend(stack)
     owner = np.concatenate(owners)
-    return np.concatenate(energies), lambda level: blocks[owner[level]]
+    return np.concatenate(energies), lambda level: blocks[owner[level]], solved
 
 
 def _lowest_pairs(block: csr_array, count: int, norm: float, whole_level: bool = False) -> tuple[Floats, Vector]:
@@ -245,6 +269,8 @@ def _measure(
     """Ascending energies, less the identity term, and their weights in the state."""
     if state.qubits != h.qubits:
         raise InputError(f"the state has {state.qubits} qubits and the Hamiltonian has {h.qubits}")
+    if isinstance(h, Molecule) and h.most_terms > _MOST_TERMS:
+        return None
     most = _most_states(h, _CHEAP)
     if len(state.indices) > most:
         return None

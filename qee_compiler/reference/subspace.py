@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.model.sector import Sector
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -25,16 +26,20 @@ def basis_of(states: Iterable[int], qubits: int) -> Basis:
     return np.array(list(states), dtype=np.int64 if qubits <= _WORD_QUBITS else object)
 
 
-def fixed_weight_basis(qubits: int, ones: int) -> Basis:
-    """Every state with that many bits set."""
-    empty = basis_of([], qubits)
-    by_weight = {0: basis_of([0], qubits)}
-    for bit in range(qubits):
-        by_weight = {
-            weight: np.concatenate([by_weight.get(weight, empty), by_weight.get(weight - 1, empty) + (1 << bit)])
-            for weight in range(max(0, ones - (qubits - bit - 1)), min(ones, bit + 1) + 1)
-        }
-    return by_weight[ones]
+def sector_basis(qubits: int, sector: Sector | None) -> Basis:
+    if sector is None:
+        return np.arange(2**qubits)
+    states = empty = basis_of([], qubits)
+    for number, (group, ones) in enumerate(sector.groups):
+        by_weight = {0: states if number else basis_of([0], qubits)}
+        for done, qubit in enumerate(group):
+            bit = 1 << qubits - 1 - qubit
+            by_weight = {
+                weight: np.concatenate([by_weight.get(weight, empty), by_weight.get(weight - 1, empty) + bit])
+                for weight in range(max(0, ones - (len(group) - done - 1)), min(ones, done + 1) + 1)
+            }
+        states = by_weight[ones]
+    return np.sort(states)
 
 
 def _masks(bits: NDArray[Any]) -> Basis:

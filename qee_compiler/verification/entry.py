@@ -11,12 +11,13 @@ from typing import Literal
 from qee_compiler.errors import InputError
 from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.qasm.header import Header, read_header
+from qee_compiler.reference.spectrum import ground_energy
 from qee_compiler.verification.checks.blame import suspect
 from qee_compiler.verification.checks.blocks import verify_blocks, verify_gateless
 from qee_compiler.verification.checks.simulation import STATEMENTS_A_SECOND, predicted_seconds, simulate
 from qee_compiler.verification.engines.gadgets import Gadgets
 from qee_compiler.verification.faults import Broken, Fault, Unanalysable
-from qee_compiler.verification.promise import promise_of
+from qee_compiler.verification.promise import Promise, promise_of
 from qee_compiler.verification.result import Level, Verification
 from qee_compiler.verification.text.netlist import Netlist
 from qee_compiler.verification.text.scanner import scan
@@ -101,14 +102,15 @@ def _simulated(text: str, header: Header, h: Hamiltonian, seconds: float, progre
         result = simulate(netlist, promise, _OVERRUN * seconds, progress)
         if result.passed:
             result = replace(result, exact=[*result.exact, *validate(text, netlist)])
-        return _with_counts(result, netlist, header)
+        return _completed(result, netlist, promise)
     except Fault as fault:
         return _stopped(fault, "simulation", netlist)
 
 
 def _by_blocks(netlist: Netlist, header: Header, h: Hamiltonian, progress: Progress | None) -> Verification:
     try:
-        result = _with_counts(verify_blocks(netlist, promise_of(header, netlist, h), progress), netlist, header)
+        promise = promise_of(header, netlist, h)
+        result = _completed(verify_blocks(netlist, promise, progress), netlist, promise)
     except Fault as fault:
         result = _stopped(fault, "blocks", netlist)
     except RecursionError:
@@ -129,8 +131,9 @@ def _stopped(fault: Fault, level: Level, netlist: Netlist | None) -> Verificatio
     return Verification(verdict, level, reason, block=fault.block, line=line)
 
 
-def _with_counts(result: Verification, netlist: Netlist, header: Header) -> Verification:
-    counts = netlist.counts(netlist.main)
+def _completed(result: Verification, netlist: Netlist, promise: Promise) -> Verification:
+    """With the doubts about the input and the header, and the ground energy."""
+    header, h, counts = promise.header, promise.hamiltonian, netlist.counts(netlist.main)
     found = {"qubits": netlist.qubits, "t_count": counts["t"] + counts["tdg"]}
     if counts["query"]:
         found["queries"] = counts["query"] * (2 if "herm" in netlist.registers else 1)
@@ -139,4 +142,5 @@ def _with_counts(result: Verification, netlist: Netlist, header: Header) -> Veri
         for name, value in found.items()
         if header.counts.get(name, value) != value
     ]
-    return replace(result, warnings=[*result.warnings, *warnings])
+    warnings = list(dict.fromkeys([*h.warnings, *header.caveats, *result.warnings, *warnings]))
+    return replace(result, warnings=warnings, ground_energy=ground_energy(h) if result.passed else None)

@@ -2,29 +2,38 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
-import numpy as np
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from qee_compiler.errors import InputError
+from qee_compiler.model.conservation import violation
 from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.model.sector import Sector
 from qee_compiler.model.symmetry_shift import Shift, apply_shift
 from qee_compiler.qasm.header import Header
 from qee_compiler.verification.faults import Broken
 from qee_compiler.verification.text.netlist import Netlist
 
 HEADER = "header"
-_CONSERVED = 1e-11  # of the 1-norm: more than rounding in a molecule's coefficients leaves
 
 
 @dataclass(frozen=True)
 class Promise:
-    """`shifted` equals `hamiltonian` on states with `electrons` qubits set, or everywhere if that is None."""
+    """`hamiltonian` has the header's sector. The file encodes it for states of `electrons`, or if that is None for
+    all."""
 
     header: Header
     hamiltonian: Hamiltonian
-    shifted: Hamiltonian
+    shift: Shift | None
     electrons: int | None
+
+    @cached_property
+    def shifted(self) -> Hamiltonian:
+        """As Pauli terms, which a large molecule has too many of."""
+        try:
+            return apply_shift(self.hamiltonian, self.shift) if self.shift else self.hamiltonian
+        except InputError as error:
+            raise Broken(error.cause, HEADER) from None
 
     def covered(self, low: float, high: float) -> tuple[float, float]:
         """The part of an interval of energies that the header's range leaves."""
@@ -35,10 +44,10 @@ class Promise:
         return low, high
 
     def verdict(self, success: float) -> tuple[bool, str]:
-        """Whether a lower bound on the chance of success keeps the promise, and a sentence that says so."""
-        epsilon, delta = self.header.epsilon, self.header.delta
+        """Whether a lower bound on one shot's chance of success keeps the promise, and a sentence that says so."""
+        epsilon, delta = self.header.epsilon, self.header.shot_failure
         kept = success >= 1 - delta
-        limit = f"{'within' if kept else 'above'} δ = {delta:g}"
+        limit = f"{'within' if kept else 'above'} {'the shot_failure of' if self.header.ground else 'δ ='} {delta:g}"
         if epsilon is None:
             return kept, f"the distance from the paper's P(x) is bounded by {1 - success:.4g}, {limit}"
         return kept, f"the chance of missing an eigenvalue by over {epsilon:g} is bounded by {1 - success:.4g}, {limit}"
@@ -49,24 +58,43 @@ def promise_of(header: Header, netlist: Netlist, h: Hamiltonian) -> Promise:
         raise Broken("the header's readout_bits or check_bits is not the size of that register", HEADER)
     if netlist.main and (system := len(netlist.wires("sys"))) != h.qubits:
         raise Broken(f"the file's system has {system} qubits and the Hamiltonian has {h.qubits}", "main")
-    if header.symmetry_shift is None:
-        return Promise(header, h, h, None)
+    if header.ground and header.energy_range:
+        raise Broken("a ground energy needs every level covered, but the header has an energy_range", HEADER)
     try:
-        shift = Shift.from_json(header.symmetry_shift)
-        shifted = apply_shift(h, shift)
+        shift = None if header.symmetry_shift is None else Shift.from_json(header.symmetry_shift)
     except InputError as error:
         raise Broken(error.cause, HEADER) from None
-    if not _conserves_number(h):
+    h = _in_headers_sector(h, header)
+    electrons = shift.electrons if shift else h.sector.electrons if h.sector and header.electrons_only else None
+    if h.sector and electrons not in (None, h.sector.electrons):
+        raise Broken(f"the symmetry shift is for {electrons} electrons and the sector has {h.sector.electrons}", HEADER)
+    if shift and violation(h, range(h.qubits)):
         raise Broken("the file has a symmetry shift, but this Hamiltonian does not conserve electrons", HEADER)
-    return Promise(header, h, shifted, shift.electrons)
+    if header.ground and shift and not h.sector:
+        raise Broken("the ground energy is of all numbers of electrons, but the symmetry shift holds for one", HEADER)
+    return Promise(header, h, shift, electrons)
 
 
-def _conserves_number(h: Hamiltonian) -> bool:
-    """Commuting with Z turns X into Y and Y into −X, up to a common factor. Over all qubits these must cancel."""
-    terms, qubits = np.nonzero(h.codes & 1)
-    if not len(terms):
-        return True
-    codes, rows = h.codes[terms], np.arange(len(terms))
-    signs = np.where(codes[rows, qubits] == 1, 1, -1)
-    codes[rows, qubits] ^= 2
-    return Hamiltonian.from_terms(codes, signs * h.coefficients[terms]).one_norm <= _CONSERVED * h.one_norm
+def _in_headers_sector(h: Hamiltonian, header: Header) -> Hamiltonian:
+    """A sector that the input only states gives way to one that the file was compiled for, with a warning."""
+    own = h.sector
+    if header.sector is None:
+        if header.ground and own:
+            raise Broken(f"the file is for the ground energy of all sectors, and the input has {own}", HEADER)
+        return h
+    electrons, spin, blocked = (header.sector[name] for name in ("electrons", "spin", "blocked"))
+    if own and (own.electrons, own.spin, own.blocked) == (electrons, spin, blocked):
+        return h
+    sector, most = Sector(electrons, "0" * h.qubits, spin, blocked), min(electrons, h.qubits - electrons)
+    if most < 0 or (spin is not None and (h.qubits % 2 or spin not in range(-most, most + 1, 2))):
+        raise Broken(f"no state has {sector}", HEADER)
+    if any(violation(h, group) for group, _ in sector.groups):
+        raise Broken(f"the file is for {sector}, but this Hamiltonian does not conserve electrons so", HEADER)
+    differs = own and (own.electrons != electrons or (own.spin not in (None, spin) and header.ground))
+    asked = header.options.get("sector_asked") is True
+    if differs and own and (own.asked or not asked) and (header.ground or header.electrons_only):
+        raise Broken(f"the file is for {sector}, and the Hamiltonian has {own}", HEADER)
+    filled = {qubit for group, count in sector.groups for qubit in group[:count]}
+    sector = replace(sector, hartree_fock="".join("01"[qubit in filled] for qubit in range(h.qubits)))
+    said = [f"The file is for {sector}, where the input has {own}."] * bool(differs)
+    return h.changed(sector=sector, warnings=(*h.warnings, *said))

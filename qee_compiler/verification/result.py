@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qee_compiler.display import html
+from qee_compiler.model.ground_rule import GroundRule, at_least
 
 Floats = NDArray[np.float64]
 Level = Literal["simulation", "blocks"]
@@ -41,6 +42,12 @@ class Distribution:
     def mode(self) -> float:
         """The likeliest energy."""
         return float(self.energies[np.argmax(self.probabilities)])
+
+    def likeliest_by(self, rule: GroundRule) -> float:
+        """The energy that the rule is likeliest to take from its shots."""
+        energies, groups = np.unique(self.energies, return_inverse=True)
+        reached = at_least(rule.rank, rule.shots, np.cumsum(np.bincount(groups, self.probabilities)))
+        return float(energies[np.argmax(np.diff(reached, prepend=0))])
 
     def to_json(self) -> dict[str, Any]:
         listed = _significant(self.probabilities)
@@ -79,6 +86,7 @@ class Verification:
     ground_overlap: float | None = None
     uncovered_weight: float | None = None
     warnings: list[str] = field(default_factory=list)
+    ground_energy: float | None = None
 
     @property
     def passed(self) -> bool:

@@ -120,7 +120,7 @@ def test_partners_that_may_be_zero_need_the_header():
 def test_hydrogen_matches_its_qubit_hamiltonian():
     read = read_hamiltonian(EXAMPLES / "h2.fcidump")
     assert read.paulis == pytest.approx(read_hamiltonian(EXAMPLES / "h2.txt").paulis, abs=1e-8)
-    assert read.sector == Sector(2, "1100")
+    assert read.sector == Sector(2, "1100", 0)
 
 
 def test_hartree_fock_follows_reordered_orbitals():

@@ -91,7 +91,7 @@ def test_what_is_too_large_is_said_to_be():
     assert spectrum.decompose(h, zeros) is spectrum.ground_overlap(h, zeros) is None
     with pytest.raises(InputError, match="too large"):
         spectrum.eigenstate(h, 0)
-    with pytest.raises(InputError, match="numbered 0 to 5"):
+    with pytest.raises(InputError, match="numbered 0 to 3"):
         spectrum.eigenstate(read_hamiltonian(EXAMPLES / "h2.fcidump"), 6)
 
 

@@ -5,9 +5,11 @@ from __future__ import annotations
 import hashlib
 import os
 from dataclasses import dataclass
+from typing import Any
 
 from qee_compiler.errors import InputError
 from qee_compiler.ir import Block
+from qee_compiler.qasm.importer.from_qiskit import circuit_text
 from qee_compiler.storage.text import name_of, read_text
 
 __all__ = ["ImportedCircuit", "import_circuit"]
@@ -22,15 +24,21 @@ class ImportedCircuit:
     sha256: str  # of the decoded text, so the same for any encoding and line ending
     file: str
     notes: tuple[str, ...] = ()  # where tools disagree on the file's global phase, and how it was read
+    warnings: tuple[str, ...] = ()  # where that phase may be lost
 
 
-def import_circuit(path: str | os.PathLike[str], budget: str) -> ImportedCircuit:
-    """Read a unitary circuit. The tolerance named `budget` pays for its rotations."""
+def import_circuit(path: Any, budget: str) -> ImportedCircuit:
+    """Read a unitary circuit from a file or from Qiskit. The tolerance named `budget` pays for its rotations."""
     # The parser takes a fifth of a second to import.
     from qee_compiler.qasm.importer.interpreter import Interpreter
     from qee_compiler.qasm.importer.syntax import RENAMED, parse
 
-    text, file = read_text(path), name_of(path)
+    if isinstance(path, str | os.PathLike):
+        text, file = read_text(path), name_of(path)
+    elif hasattr(path, "find_bit"):
+        text, file = circuit_text(path, budget == "state"), "the Qiskit circuit"
+    else:
+        raise InputError(f"a {type(path).__name__} is not a circuit", "Give an OpenQASM file or a QuantumCircuit.")
     try:
         interpreter = Interpreter(parse(text), budget)
         block = interpreter.run()

@@ -16,6 +16,7 @@ import numpy as np
 
 from qee_compiler.reference.bounds import spectral_bounds
 from qee_compiler.verification.checks.distribution import own_distribution
+from qee_compiler.verification.checks.ground import with_ground
 from qee_compiler.verification.checks.initial_state import overlaps, recover_state, split_state
 from qee_compiler.verification.checks.parts import Parts, read_parts
 from qee_compiler.verification.checks.response import CORE, Response, bound_response
@@ -95,7 +96,7 @@ def verify_blocks(
     if state:
         distribution = own_distribution(gadgets, parts, promise, state, found, response.scale, errors.distance)
     advance()
-    return replace(
+    result = replace(
         result,
         distribution=distribution,
         levels=found.levels,
@@ -103,6 +104,7 @@ def verify_blocks(
         uncovered_weight=found.uncovered,
         warnings=found.warnings,
     )
+    return with_ground(result, promise, found, failure, failure + 2 * errors.hamiltonian)
 
 
 def _errors(parts: Parts, response: Response, promise: Promise) -> _Errors:
@@ -113,15 +115,20 @@ def _errors(parts: Parts, response: Response, promise: Promise) -> _Errors:
     if header.epsilon is None:
         miss = window.distance_from_flat
     else:
-        low, high = ((end - header.energy_offset) / header.energy_step for end in promise.covered(*encoding.energies))
-        tolerance = header.epsilon / header.energy_step
+        low, high = ((end - header.offset) / header.step for end in promise.covered(*encoding.energies))
+        tolerance = (header.tolerance or 0) / header.step
         if not max(abs(low), abs(high), tolerance) < 1e200:
             raise Broken("the header's decoding is far from the Hamiltonian's energies", HEADER)
-        precision = _OFFSET_PRECISION * math.sqrt(header.delta)
+        precision = _OFFSET_PRECISION * math.sqrt(header.shot_failure)
         miss = replace(window, cells=window.cells * live).worst_miss(low, high, tolerance, precision)
+    sensitivity = parts.time * (1 if encoding.coupled else window.spread)
+    if header.energy_floor is not None:
+        # A level that is a share of ε off takes that share of the root's tolerance, and a whole ε may fail for certain.
+        assert header.epsilon and header.tolerance
+        sensitivity = max(1.0, sensitivity * header.tolerance) / header.epsilon
     return _Errors(
         miss + parts.window_rounding,
-        encoding.error * parts.time * (1 if encoding.coupled else window.spread),
+        encoding.error * sensitivity,
         math.sqrt((weights * deviations**2).sum()) + 4e-16 * abs(float(parts.tau)),
         parts.fourier_error,
         math.sqrt(window.weights[~live].sum()),
@@ -131,7 +138,12 @@ def _errors(parts: Parts, response: Response, promise: Promise) -> _Errors:
 
 def _culprit(parts: Parts, response: Response, errors: _Errors, promise: Promise) -> tuple[str, str]:
     """The block with the largest error, or else the window."""
-    encoding, evolution, names, root = parts.encoding, parts.evolution, parts.names, math.sqrt(promise.header.delta)
+    encoding, evolution, names, root = (
+        parts.encoding,
+        parts.evolution,
+        parts.names,
+        math.sqrt(promise.header.shot_failure),
+    )
     deviation = float(response.within(np.array([CORE * encoding.reach]))[0][0])
     sequences = [
         (response.wrong_flag * (1 + 1 / root), evolution.flag or names["evolution"], "it or its inverse errs"),
@@ -185,7 +197,7 @@ def verify_gateless(promise: Promise) -> Verification:
     """With no gate every shot is accepted and reads 0."""
     header, h = promise.header, promise.shifted
     low, high = promise.covered(*(h.identity + bound for bound in spectral_bounds(h)))
-    error = max(abs(low - header.energy_offset), abs(high - header.energy_offset))
+    error = max(abs(low - header.energy(0)), abs(high - header.energy(0)))
     if error > (header.epsilon or 0):
         raise Broken(f"there is no gate, and an eigenvalue may be {error:.3g} from the header's energy_offset", HEADER)
     return Verification(
@@ -195,7 +207,7 @@ def verify_gateless(promise: Promise) -> Verification:
         1.0,
         exact=["Every shot is accepted and reads 0."],
         hamiltonian_error=error,
-        distribution=Distribution(np.zeros(1, np.int64), np.array([float(header.energy_offset)]), np.ones(1), 1.0),
+        distribution=Distribution(np.zeros(1, np.int64), np.array([float(header.energy(0))]), np.ones(1), 1.0),
         ground_overlap=None if len(h.coefficients) else 1.0,
         uncovered_weight=0.0,
     )

@@ -26,6 +26,7 @@ _MOST_AMPLITUDES = 2**16
 _MOST_TERMS = 2e7  # of polynomials, over all values of x
 _MOST_LEVELS = 512
 _LEAST_WEIGHT = 1e-9
+_MOST_UNKNOWN = 1e-3  # weight with other electron numbers, whose readouts a sum of squares does not tell
 _WIDEST = 512  # readouts on each side of a level
 
 
@@ -39,12 +40,13 @@ def own_distribution(
     elif levels := _levels(parts, promise, state, found):
         readouts, probabilities = _around(parts, promise, *levels)
         probabilities, acceptance = scale**2 * probabilities, scale**2
-        error = min(1.0, error + max(0.0, 1 - float(probabilities.sum())))
+        error = min(
+            1.0,
+            error + max(0.0, 1 - float(probabilities.sum())) + found.outside_sector * (parts.encoding.operator is None),
+        )
     else:
         return None
-    return Distribution(
-        readouts, header.energy_offset + header.energy_step * readouts, probabilities, acceptance, error
-    )
+    return Distribution(readouts, header.energy(readouts), probabilities, acceptance, error)
 
 
 def _dense(operator: Hamiltonian | Matrix) -> Matrix:
@@ -60,6 +62,8 @@ def _vector(state: Amplitudes) -> Matrix:
 def _exact(gadgets: Gadgets, parts: Parts, state: Amplitudes) -> Floats | None:
     window, coupled, netlist = parts.window, parts.encoding.coupled, gadgets.netlist
     terms = sum(len(part.coefficients) for branch in parts.evolution.branches for part in vars(branch).values())
+    if (operator := parts.encoding.operator) is None:
+        return None
     if state.qubits + window.qubits * coupled > _DENSE_QUBITS or 2 ** (state.qubits + window.bits) > _MOST_AMPLITUDES:
         return None
     if terms * 2 ** (state.qubits + window.qubits) > _MOST_TERMS:
@@ -67,7 +71,7 @@ def _exact(gadgets: Gadgets, parts: Parts, state: Amplitudes) -> Floats | None:
     size = 2**window.qubits
     width = size // len(window.cells)
     pointer = np.repeat(window.cells, width) / math.sqrt(width)
-    values, vectors = np.linalg.eigh(_dense(parts.encoding.operator))
+    values, vectors = np.linalg.eigh(_dense(operator))
     if coupled:  # there ptr[0] is the most significant of the pointer's bits
         order = np.arange(size).reshape((2,) * window.qubits).T.ravel()
         start = vectors.conj().T @ np.kron(_vector(state), pointer[order])
@@ -85,6 +89,9 @@ def _exact(gadgets: Gadgets, parts: Parts, state: Amplitudes) -> Floats | None:
 def _levels(parts: Parts, promise: Promise, state: Amplitudes, found: Overlaps) -> tuple[Floats, Floats] | None:
     """Of the operator that the file encodes where that is cheap, and else of the one that it should."""
     encoding, beta = parts.encoding, promise.header.subnormalization
+    if encoding.operator is None:
+        is_known = found.outside_sector <= _MOST_UNKNOWN
+        return (found.levels.energies, found.levels.weights) if found.levels and is_known else None
     if not isinstance(encoding.operator, Hamiltonian):
         values, vectors = np.linalg.eigh(encoding.operator)
         return encoding.offset + beta * values, np.abs(vectors.conj().T @ _vector(state)) ** 2
@@ -99,10 +106,13 @@ def _levels(parts: Parts, promise: Promise, state: Amplitudes, found: Overlaps) 
 def _around(parts: Parts, promise: Promise, energies: Floats, weights: Floats) -> tuple[Matrix, Floats]:
     """The readouts near the heaviest levels, and their probabilities."""
     header, window = promise.header, parts.window
+    if header.energy_floor is not None:  # each level gives two mirror peaks
+        roots = np.sqrt(np.maximum(0, energies - header.energy_floor))
+        energies, weights = np.append(roots, -roots), np.tile(weights, 2) / 2
     heaviest = np.argsort(-weights)[:_MOST_LEVELS]
     heaviest = heaviest[weights[heaviest] > _LEAST_WEIGHT]
     size = 2**window.bits
-    positions = (energies[heaviest] - header.energy_offset) / header.energy_step % size
+    positions = (energies[heaviest] - header.offset) / header.step % size
     half = min(size // 2, _WIDEST)
     steps = np.arange(-half, half)
     chances = window.probabilities(steps, positions % 1) * weights[heaviest]

@@ -78,21 +78,26 @@ def overlaps(promise: Promise, state: Amplitudes | None) -> Overlaps:
     h, limits, electrons = promise.hamiltonian, promise.header.energy_range, promise.electrons
     unchecked = "The state is too large to check that it lies within {}. Outside, the energy read would be wrong."
     if state is None:
-        claims = ["the electron sector"] * (electrons is not None) + ["--energy-range"] * (limits is not None)
+        claims = ["the electron sector"] * bool(electrons is not None or promise.header.ground and h.sector) + [
+            "--energy-range"
+        ] * (limits is not None)
         return Overlaps(uncovered=None if claims else 0.0, warnings=[unchecked.format(claim) for claim in claims])
 
-    found = spectrum.decompose(h, state)
-    ground, warnings = spectrum.ground_overlap(h, state, promise.header.epsilon), []
-    if ground is not None and ground < _POOR_OVERLAP:
+    found, aimed = spectrum.decompose(h, state), promise.header.ground is not None
+    ground, warnings = spectrum.ground_overlap(h, state, None if aimed else promise.header.epsilon), []
+    if ground is not None and ground < _POOR_OVERLAP and not aimed:
         warnings.append(
-            f"The state's overlap with the ground state is {ground:.3g}: the other shots read other levels."
+            f"The state's overlap with the ground state is {ground:.3g}, so most shots read another level. "
+            "For the ground energy, compile with --ground."
         )
     elsewhere = [electrons not in (None, index.bit_count()) for index in state.indices]
+    if aimed and h.sector:
+        elsewhere = [not inside for inside in h.sector.holds(state.indices)]
     outside = float(np.linalg.norm(state.values[elsewhere]) ** 2)
     if outside > _NOTICEABLE:
         warnings.append(
-            f"A weight of {outside:.3g} in the state does not have {electrons} electrons. "
-            "The symmetry shift makes the energies read from it wrong."
+            f"A weight of {outside:.3g} in the state does not have {h.sector if aimed else f'{electrons} electrons'}. "
+            "The energies read from it are wrong."
         )
     if limits and found is None:
         return Overlaps(None, ground, outside, None, [*warnings, unchecked.format("--energy-range")])

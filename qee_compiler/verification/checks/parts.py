@@ -50,7 +50,7 @@ def read_parts(gadgets: Gadgets, ops: list[Op], promise: Promise, advance: Calla
     _check_registers(netlist)
     if [role(op.name) for op in middle] != ["mark", "evolution", "mark"]:
         raise Broken("it is not the state, the window, the marked evolution and the Fourier transform", MAIN)
-    if not 1e-300 < header.energy_step < 1e200:
+    if not 1e-300 < header.step < 1e200:
         raise Broken("the header's energy_step is not positive", HEADER)
 
     marking = Marking(gadgets, middle[0])
@@ -65,9 +65,9 @@ def read_parts(gadgets: Gadgets, ops: list[Op], promise: Promise, advance: Calla
     }
     pointer, bits = pointer_of(netlist), len(own)
     _, cells, rounding = prepared(gadgets, opening, pointer, names["window"], complex)
-    ramp = (Fraction(header.energy_offset) - Fraction(encoding.offset)) / Fraction(header.energy_step) / 2**bits
+    ramp = (Fraction(header.offset) - Fraction(encoding.offset)) / Fraction(header.step) / 2**bits
     error = fourier_error(gadgets, closing, len(pointer), ramp, names["fourier"])
-    time = 2 * PI / np.longdouble(header.energy_step) / 2**bits
+    time = 2 * PI / np.longdouble(header.step) / 2**bits
     # The pointer's own encoding holds −p over N/2.
     tau = time * header.subnormalization * (-1 if encoding.coupled else 2 ** (len(pointer) - 1))
     if not abs(tau) < 1e16:

@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.model.states import Amplitudes
 from qee_compiler.reference import spectrum
+from qee_compiler.verification.checks.ground import with_ground
 from qee_compiler.verification.checks.initial_state import overlaps, recover_state, split_state
 from qee_compiler.verification.engines.gadgets import Gadgets
 from qee_compiler.verification.faults import Broken, Unanalysable
@@ -62,17 +64,19 @@ def simulate(
 ) -> Verification:
     """It gives up after about `seconds`, counted in work done so that every machine agrees."""
     gadgets, header = Gadgets(netlist), promise.header
-    if header.epsilon is None and header.energy_step == 0:
+    if header.epsilon is None and header.step == 0:
         raise Broken("the header's energy_step is 0", HEADER)
     preparation, ops = split_state(netlist)
     own = recover_state(gadgets, preparation, promise.hamiltonian.qubits)
     final = _accepted(gadgets, ops, seconds, progress)
     readouts = final.value(netlist.readout)
-    worst = min(_success(promise, *level, readouts, final.amplitudes) for level in _eigenspaces(promise))
+    levels = list(_eigenspaces(promise))
+    covered = levels if header.energy_floor is None else levels[:1]  # higher ones are read more coarsely
+    worst = min(_success(promise, *level, readouts, final.amplitudes) for level in covered)
     success = float(np.clip(worst - 2 * final.error - 1e-14, 0, 1))
     kept, reason = promise.verdict(success)
     found = overlaps(promise, own)
-    return Verification(
+    result = Verification(
         "passed" if kept else "failed",
         "simulation",
         reason,
@@ -90,6 +94,22 @@ def simulate(
         uncovered_weight=found.uncovered,
         warnings=found.warnings,
     )
+    if not (kept and header.ground):
+        return result
+    low, mixing = _strays(promise, levels, readouts, final.amplitudes)
+    return with_ground(result, promise, found, low + 2 * final.error, mixing + 2 * final.error)
+
+
+def _strays(
+    promise: Promise, levels: list[tuple[Floats, Matrix]], readouts: Matrix, amplitudes: Matrix
+) -> tuple[float, float]:
+    """The most that any state reads too low, and the norm of the right readouts' operator between the ground level
+    and the others."""
+    ground, size, epsilon = levels[0][0][0], len(levels[0][0]), promise.header.epsilon or 0
+    images, misses = amplitudes @ np.hstack([basis for _, basis in levels]), promise.header.energy(readouts) - ground
+    low, right = images[misses < -epsilon], images[np.abs(misses) <= epsilon]
+    between = right[:, :size].conj().T @ right[:, size:]
+    return float(np.linalg.eigvalsh(low.conj().T @ low)[-1]), float(np.linalg.norm(between, 2)) if between.size else 0.0
 
 
 def _accepted(
@@ -120,9 +140,11 @@ def _eigenspaces(promise: Promise) -> Iterator[tuple[Floats, Matrix]]:
     """Each covered level's eigenvalues, which differ by rounding at most, and a basis of it."""
     h = promise.hamiltonian
     states = np.arange(2**h.qubits)
-    if promise.electrons is not None:
+    if promise.header.ground and h.sector:
+        states = states[h.sector.holds(states)]
+    elif promise.electrons is not None:
         states = states[np.bitwise_count(states) == promise.electrons]
-    traceless = type(h)(h.codes, h.coefficients)
+    traceless = Hamiltonian(h.codes, h.coefficients)
     values, vectors = np.linalg.eigh(spectrum.matrix(traceless).toarray()[np.ix_(states, states)])
     tolerance = _DEGENERATE * h.one_norm
     low, high = promise.header.energy_range or (-np.inf, np.inf)
@@ -144,11 +166,11 @@ def _success(promise: Promise, energies: Floats, basis: Matrix, readouts: Matrix
         return float(np.linalg.eigvalsh(images.conj().T @ images)[0])
 
     if header.epsilon is not None:
-        read = header.energy_offset + header.energy_step * readouts
+        read = header.energy(readouts)
         return least(np.maximum(np.abs(read - energies[0]), np.abs(read - energies[-1])) <= header.epsilon)
     # One less the total variation is the sum, over readouts, of the smaller of the two probabilities.
     size = 2**header.readout_bits
-    distance = (np.arange(size) - (energies.mean() - header.energy_offset) / header.energy_step + size / 2) % size
+    distance = (np.arange(size) - (energies.mean() - header.offset) / header.step + size / 2) % size
     wanted = (np.sinc(distance - size / 2) / np.sinc(distance / size - 0.5)) ** 2
     order = np.argsort(readouts, kind="stable")
     groups = np.split(order, np.flatnonzero(np.diff(readouts[order])) + 1)
@@ -160,4 +182,4 @@ def _distribution(promise: Promise, own: Amplitudes, readouts: Matrix, amplitude
     weights = np.abs(amplitudes[:, list(own.indices)] @ own.values) ** 2
     probabilities = np.bincount(readouts, weights, 2**header.readout_bits).astype(float)
     values = np.arange(len(probabilities))
-    return Distribution(values, header.energy_offset + header.energy_step * values, probabilities, float(weights.sum()))
+    return Distribution(values, header.energy(values), probabilities, float(weights.sum()))

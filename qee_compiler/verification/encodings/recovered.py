@@ -16,11 +16,12 @@ from qee_compiler.verification.text.netlist import Netlist, Op
 class Encoding:
     """`operator` times the subnormalization is within `error` of H − offset, or if `coupled` of (H − offset)⊗p.
 
-    Its norm is at most `reach`, and the eigenvalues of H lie within `energies`.
+    Its norm is at most `reach`, and the eigenvalues of H lie within `energies`. It is None where it is not written out.
+    For an amplified readout `error` is still that of H, and all else is said of ±√(H − floor).
     """
 
     block: str
-    operator: Hamiltonian | Matrix
+    operator: Hamiltonian | Matrix | None
     coupled: bool
     offset: float
     error: float

@@ -1,0 +1,127 @@
+"""What --ground adds to a job: the state's overlap, the rule for its shots, and a bound on the energy."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from qee_compiler.errors import InputError
+from qee_compiler.model.conservation import violation
+from qee_compiler.model.ground_rule import GroundRule
+from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.model.molecule import Molecule
+from qee_compiler.model.states import Amplitudes, State
+from qee_compiler.option_values import is_number
+from qee_compiler.options import Options
+from qee_compiler.planner.ground import cheapest_rule, determinants_worth_keeping, prepared_overlap, state_allowance
+from qee_compiler.planner.request import Request
+from qee_compiler.readers.states import leading_part
+from qee_compiler.reference import spectrum
+from qee_compiler.reference.upper_bound import Witness, proven_bound
+
+_LEAST_OVERLAP = 1e-12  # a computed weight below this is rounding error
+_ALL_BUT = 1e-6  # the weight by which a state may fall short of --overlap without a warning
+
+
+@dataclass(frozen=True)
+class Aim:
+    """`computed` is the state's weight in the ground level where that is cheap, and `given` the user's bound on it."""
+
+    hamiltonian: Hamiltonian | None
+    rule: GroundRule
+    computed: float | None
+    given: float | None
+    state_allowance: float
+    users_bound: float | None
+
+    @cached_property
+    def bound(self) -> tuple[float, Witness | None]:
+        """The least known upper bound on a molecule's ground energy, and the determinant that proves it, if one
+        does."""
+        assert isinstance(self.hamiltonian, Molecule)
+        proven = proven_bound(self.hamiltonian)
+        return proven if self.users_bound is None or proven[0] <= self.users_bound else (self.users_bound, None)
+
+    @property
+    def warnings(self) -> list[str]:
+        if self.given is None or self.computed is None or self.given <= self.computed + _ALL_BUT:
+            return []
+        return [
+            f"--overlap {self.given:g} is above the state's computed overlap of {self.computed:.6g}, so the promise "
+            "does not hold for this state. Drop --overlap to use the computed one."
+        ]
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self.rule) | {"overlap_given": self.given is not None}
+
+
+def check_ground_options(options: Options, request: Request) -> None:
+    overlap, below = options.get("overlap"), options.get("energy_below")
+    if not options.get("ground"):
+        if overlap is not None or below is not None:
+            raise InputError("--overlap and --energy-below go with --ground", "Add --ground, or drop them.")
+    elif request.method != "tuned":
+        raise InputError("--ground needs the tuned method", "Drop --method paper.")
+    elif overlap is not None and not (is_number(overlap) and 0 < overlap <= 1):
+        raise InputError(
+            f"--overlap is {overlap}", "Give the state's weight in the ground level, above 0 and at most 1."
+        )
+    elif below is not None and not (is_number(below) and abs(below) < 1e200):
+        raise InputError(f"--energy-below is {below}", "Give a finite number.")
+
+
+def default_ground_state(h: Hamiltonian, request: Request, overlap: float | None) -> tuple[State, str] | None:
+    """As many determinants of the ground state as lower the total cost; None where that state is not cheap."""
+    if (exact := spectrum.ground_state(h)) is None:
+        return None
+    step = 100 + 8 * math.sqrt(len(h.coefficients) * h.qubits)  # T gates, roughly
+    weights, t_count = np.abs(exact.values) ** 2, step * (10 + h.one_norm / request.resolution)
+    wanted = None if overlap is None else overlap - _ALL_BUT / 2
+    state, description = leading_part(exact, determinants_worth_keeping(weights, request.delta, t_count, wanted))
+    return state, f"{description} (the default with --ground)"
+
+
+def take_aim(h: Hamiltonian | None, state: Amplitudes | None, exact: bool, request: Request, options: Options) -> Aim:
+    """`state` is None where it is too large to hold. `exact` says that it is prepared without rotations."""
+    given = options.get("overlap")
+    computed = spectrum.ground_overlap(h, state) if h and state else None
+    overlap = computed if given is None else float(given)
+    if overlap is None:
+        raise InputError(
+            "--ground needs the state's overlap with the ground level, which is too costly to compute here",
+            "Give your lower bound on it with --overlap P. With --overlap 1 the cost is that of one shot.",
+        )
+    if overlap < _LEAST_OVERLAP and h and state and given is None:
+        raise InputError("the state has no weight in the ground level", _remedy_for_no_overlap(h, state))
+    if given is None and overlap > 1 - _LEAST_OVERLAP:
+        overlap = 1.0
+    allowance = math.inf if exact else state_allowance(overlap, request.delta)
+    if not exact:
+        overlap = prepared_overlap(overlap, request.delta)
+    if overlap < 1 and not (exact and given):
+        overlap = math.floor(overlap / (grain := 10.0 ** (math.floor(math.log10(overlap)) - 9))) * grain
+    rule = cheapest_rule(float(f"{overlap:.10g}"), float(request.delta))
+    return Aim(h, rule, computed, given, allowance, _users_bound(h, request, options))
+
+
+def _remedy_for_no_overlap(h: Hamiltonian, state: Amplitudes) -> str:
+    counts = {index.bit_count() for index in state.indices}
+    if h.sector is None and len(counts) == 1 and not violation(h, range(h.qubits)):
+        return f"For the lowest energy with its number of electrons, give --electrons {counts.pop()}."
+    return "Give another --state, or drop it for one that is chosen by its overlap."
+
+
+def _users_bound(h: Hamiltonian | None, request: Request, options: Options) -> float | None:
+    """The top of --energy-range serves as --energy-below: the readout must cover every level that the state has."""
+    bounds = {"--energy-below": options.get("energy_below"), "--energy-range": (request.energy_range or [None] * 2)[1]}
+    given = {option: float(bound) for option, bound in bounds.items() if bound is not None}
+    ground = spectrum.ground_energy(h) if h and given else None
+    for option, bound in given.items():
+        if ground is not None and bound < ground - 1e-9 * request.resolution - 1e-12 * abs(ground):
+            cause = f"{option} gives {bound:.10g} as a bound, which is under the ground energy of {ground:.10g}"
+            raise InputError(cause, "Give an upper bound, identity term included, or drop the option.")
+    return min(given.values(), default=None)

@@ -1,0 +1,78 @@
+"""How shots become a ground energy: take the `rank`-th lowest accepted readout.
+
+That fails if `rank` shots read more than ε below the ground energy, or if fewer than `rank` read within ε of it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+
+MIXING = 0.17  # of the root of a shot's failure probability: twice the share that the Hamiltonian's error may have
+
+
+def at_least(count: Any, trials: Any, rate: Any) -> Any:
+    """The upper tail of the binomial distribution, for counts from 1 to the trials."""
+    from scipy.special import betainc
+
+    return betainc(count, trials - count + 1, np.clip(rate, 0, 1))
+
+
+def hit_chance(overlap: float, failure: Any, mixing: Any) -> Any:
+    """A lower bound on a shot's chance to read within ε of the ground energy.
+
+    That event is an operator M ≥ 0. It is at least 1 − `failure` on the ground level, and its elements between that
+    level and the others have a norm of at most `mixing`, which is not 0 since the circuit encodes H only nearly.
+    """
+    kept = np.sqrt(1 - failure)
+    return np.maximum(0, np.sqrt(overlap) * kept - np.sqrt(1 - overlap) * mixing / kept) ** 2
+
+
+def rule_failure(shots: Any, rank: Any, hit: Any, low: Any) -> Any:
+    """An upper bound, where a shot reads the ground energy with a chance of `hit` or more, and too low `low` or
+    less."""
+    several = at_least(rank, shots, low) + at_least(shots - rank + 1, shots, 1 - hit)
+    return np.where(shots == 1, 1 - hit, np.minimum(1, several))
+
+
+@dataclass(frozen=True)
+class GroundRule:
+    """For a prepared state with a weight of `overlap` in the ground level, and shots that fail with `shot_failure`."""
+
+    overlap: float
+    shots: int
+    rank: int
+    shot_failure: float
+
+    @classmethod
+    def of(cls, entries: Mapping[str, Any]) -> GroundRule:
+        return cls(*(entries[entry.name] for entry in fields(cls)))
+
+    @property
+    def hit(self) -> float:
+        return float(planned_hit(self.overlap, self.shot_failure))
+
+    def failure(self, shots: Any, rank: Any) -> Any:
+        return rule_failure(shots, rank, self.hit, self.shot_failure)
+
+    def __str__(self) -> str:
+        place = "lowest" if self.rank == 1 else f"number {self.rank:,} from below"
+        return (
+            "one shot's energy" if self.shots == 1 else f"the {place} of the accepted energies in {self.shots:,} shots"
+        )
+
+
+def planned_hit(overlap: float, failure: Any) -> Any:
+    """`hit_chance` at the most mixing that the planner allows."""
+    return hit_chance(overlap, failure, failure + MIXING * np.sqrt(failure))
+
+
+def root_tolerance(epsilon: float, gap: float) -> float:
+    """How far √(energy − floor) may be off, for a ground energy at most `gap` above the floor.
+
+    A level that is a share u of ε from the ground energy is then read rightly if its root is off by 1 − u of this.
+    """
+    return epsilon / (2 * float(np.sqrt(gap + epsilon)))
