@@ -36,6 +36,17 @@ def halving(token: Sequence[Qubit]) -> Call:
     return _spread(token, pairwise(token), "a token with probabilities 1/2, 1/4, ...")
 
 
+def dyadic(token: Sequence[Qubit], depths: Sequence[int]) -> Call:
+    """Probabilities 2^−depth, which ascend in depth and sum to 1."""
+    pairs, level = [], list[int]()
+    for depth in range(depths[-1], 0, -1):  # from the deepest up, neighbours merge into the first of the two
+        level = [place for place, own in enumerate(depths) if own == depth] + level
+        pairs += list(zip(level[::2], level[1::2]))
+        level = level[::2]
+    steps = ((token[first], token[second]) for first, second in reversed(pairs))
+    return _spread(token, steps, "a token whose probabilities are powers of two")
+
+
 def uniform(token: Sequence[Qubit]) -> Call:
     """Equal probabilities, on a power of two of positions."""
     strides = (len(token) >> level for level in range(1, len(token).bit_length()))

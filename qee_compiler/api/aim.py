@@ -13,7 +13,6 @@ from qee_compiler.errors import InputError
 from qee_compiler.model.conservation import violation
 from qee_compiler.model.ground_rule import GroundRule
 from qee_compiler.model.hamiltonian import Hamiltonian
-from qee_compiler.model.molecule import Molecule
 from qee_compiler.model.states import Amplitudes, State
 from qee_compiler.option_values import is_number
 from qee_compiler.options import Options
@@ -21,6 +20,7 @@ from qee_compiler.planner.ground import cheapest_rule, determinants_worth_keepin
 from qee_compiler.planner.request import Request
 from qee_compiler.readers.states import leading_part
 from qee_compiler.reference import spectrum
+from qee_compiler.reference.recognition import as_molecule
 from qee_compiler.reference.upper_bound import Witness, proven_bound
 
 _LEAST_OVERLAP = 1e-12  # a computed weight below this is rounding error
@@ -42,8 +42,9 @@ class Aim:
     def bound(self) -> tuple[float, Witness | None]:
         """The least known upper bound on a molecule's ground energy, and the determinant that proves it, if one
         does."""
-        assert isinstance(self.hamiltonian, Molecule)
-        proven = proven_bound(self.hamiltonian)
+        molecule = as_molecule(self.hamiltonian)
+        assert molecule
+        proven = proven_bound(molecule)
         return proven if self.users_bound is None or proven[0] <= self.users_bound else (self.users_bound, None)
 
     @property

@@ -37,6 +37,13 @@ _COMPONENTS = {
     "toss": "PREP",
     "choose": "PREP",
     "select": "SELECT",
+    "pick": "outer PREP",
+    "facts": "outer PREP",
+    "weigh": "inner PREP",
+    "address": "vector lookup",
+    "turn": "orbital rotations",
+    "away": "reflection",
+    "mirror": "reflection",
 }
 
 
@@ -171,6 +178,7 @@ def make_report(job: Job, plan: Plan | None, program: Program, exact: bool, stag
             f"The state's overlap with the ground state is {overlap:.3g}, so most shots read another level. "
             "For the ground energy, use --ground."
         )
+    one_norm = job.problem.one_norm if job.problem.hamiltonian or not plan else plan.encoding.subnormalization
     planned: dict[str, Any] = {"queries": 0, "energy_offset": job.problem.offset, "energy_step": 0.0}
     if plan is None:
         notes.append(f"The Hamiltonian is a constant: the energy is {job.problem.offset!r} and no circuit is needed.")
@@ -186,6 +194,7 @@ def make_report(job: Job, plan: Plan | None, program: Program, exact: bool, stag
             "failure_bound": sum(budget.values()) ** (1 if request.epsilon is None else 2),
         }
         if job.problem.floor is not None:
+            one_norm = one_norm**2 / 2  # Λ, as for the linear readout of the same squares
             planned |= {"energy_floor": job.problem.floor, "root_offset": plan.energy_offset}
             planned |= {"root_step": plan.energy_step, "energy_offset": None, "energy_step": None}
         if request.epsilon is None:
@@ -195,7 +204,7 @@ def make_report(job: Job, plan: Plan | None, program: Program, exact: bool, stag
     return Report(
         qubits=program.qubits,
         t_count=t_gates(gates),
-        one_norm=job.problem.one_norm if job.problem.hamiltonian or not plan else plan.encoding.subnormalization,
+        one_norm=one_norm,
         exact_counts=exact,
         depth_bound=depth(program),
         t_depth_bound=depth(program, t_only=True),

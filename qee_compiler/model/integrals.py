@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from qee_compiler.model.spin_integrals import SpinIntegrals
 
-Floats = NDArray[np.float64]
+Floats = NDArray[Any]
 
 
 @cache

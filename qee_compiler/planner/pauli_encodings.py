@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from qee_compiler.limits import MAX_TERMS
 from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.model.molecule import Molecule
+from qee_compiler.model.quadratic import Quadratic, packed
 from qee_compiler.model.symmetry_shift import apply_shift, find_shift
 from qee_compiler.numerics.alias import Rounding, alias_table, roundings
 from qee_compiler.numerics.amplitudes import inexact_rotations, rotation_levels
@@ -28,7 +31,7 @@ from qee_compiler.planner.prices import (
     rotation_t_count,
     splits,
 )
-from qee_compiler.planner.problem import Problem, Subject
+from qee_compiler.planner.problem import Problem, Subject, Unsuited
 from qee_compiler.reference.bounds import spectral_bounds
 
 _MOST_WEIGHT_BITS = 50
@@ -36,7 +39,20 @@ _MOST_GROUPS = 256
 _FEW_TERMS = 300  # up to here a second rounding is worth trying in full
 
 
-def pauli_problems(subject: Subject, rivals: Sequence[Problem]) -> list[Problem]:
+def pauli_forecast(subject: Subject) -> float:
+    h = subject.hamiltonian
+    if isinstance(h, Molecule) and not h.fits_as_paulis:
+        raise Unsuited(f"as a Pauli sum it has about {h.most_terms:,} terms, past the limit of {MAX_TERMS:,}")
+    if isinstance(h, Molecule):
+        form = Quadratic.of(h.integrals).traceless(h.sector.electrons if h.sector and subject.in_sector else None)
+        scales = packed(np.ones_like(form.one_body))
+        one_norm = float(np.abs(form.one_body).sum() + 0.4 * scales @ np.abs(form.two_body) @ scales)
+    else:
+        one_norm = h.one_norm * (0.6 if subject.in_sector else 1)
+    return one_norm / subject.request.resolution * (200 + 10 * math.sqrt(subject.terms * h.qubits))
+
+
+def pauli_problems(subject: Subject) -> list[Problem]:
     """The Hamiltonian as a sum of Pauli strings, after the symmetry shift that makes that cheapest."""
     h, shift, notes = subject.hamiltonian, None, []
     if subject.in_sector and h.qubits > 1:

@@ -9,10 +9,15 @@ from dataclasses import dataclass
 from qee_compiler.errors import InputError
 from qee_compiler.limits import MAX_NORM_OVER_EPSILON
 from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.model.molecule import Molecule
 from qee_compiler.model.symmetry_shift import Shift
 from qee_compiler.planner.plan import Encoding
 from qee_compiler.planner.prices import Prices
 from qee_compiler.planner.request import Request
+
+
+class Unsuited(Exception):
+    """Why a kind of encoding cannot take a subject."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +31,12 @@ class Subject:
     request: Request
     in_sector: bool = False
     energy_below: Callable[[], float] | None = None
+
+    @property
+    def terms(self) -> int:
+        """As a Pauli sum; for a molecule about the most, found without making them."""
+        h = self.hamiltonian
+        return h.most_terms if isinstance(h, Molecule) else len(h.coefficients)
 
 
 @dataclass(frozen=True)

@@ -81,7 +81,7 @@ def test_json_round_trip_is_exact():
         GOOD | {"mu": 10**400},
         GOOD | {"mu": "1"},
         GOOD | {"electrons": 2.5},
-        GOOD | {"electrons": 5},
+        GOOD | {"electrons": 6},
         GOOD | {"orbitals": 10**9},
         GOOD | {"xi": [[0, 2, 1.0]]},
         GOOD | {"xi": [[-1, 0, 1.0]]},

@@ -6,8 +6,8 @@ import math
 from dataclasses import replace
 
 from qee_compiler.model.ground_rule import hit_chance, rule_failure
-from qee_compiler.model.molecule import Molecule
 from qee_compiler.reference import spectrum
+from qee_compiler.reference.recognition import as_molecule
 from qee_compiler.reference.upper_bound import witnessed_energy
 from qee_compiler.verification.checks.initial_state import Overlaps
 from qee_compiler.verification.faults import Broken
@@ -28,7 +28,7 @@ def check_bound(promise: Promise) -> list[str]:
         return []
     if header.determinant is None:
         return [f"The promise rests on the given bound: that the ground energy is at most {bound:.10g}."]
-    proved = witnessed_energy(h, header.determinant) if isinstance(h, Molecule) else None
+    proved = witnessed_energy(molecule, header.determinant) if (molecule := as_molecule(h)) else None
     if proved is None or proved > bound:
         raise Broken("the header's determinant does not prove its energy_below", HEADER)
     return []

@@ -20,7 +20,7 @@ from qee_compiler.verification.engines.gadgets import PI, Gadgets
 from qee_compiler.verification.faults import Broken, Unanalysable
 from qee_compiler.verification.promise import HEADER, Promise
 from qee_compiler.verification.text.netlist import MAIN, Netlist, Op, role
-from qee_compiler.verification.text.registers import BINARY, TOKENS, WORK
+from qee_compiler.verification.text.registers import BINARY, TOKENS, UNCHECKED, WORK
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +77,7 @@ def read_parts(gadgets: Gadgets, ops: list[Op], promise: Promise, advance: Calla
 
 
 def _check_registers(netlist: Netlist) -> None:
-    known = netlist.registers.keys() <= {"sys", "ptr", "qsp", "tally", *TOKENS, *BINARY, *WORK}
+    known = netlist.registers.keys() <= {"sys", "ptr", "qsp", "tally", *TOKENS, *BINARY, *UNCHECKED, *WORK}
     if not known or len(netlist.wires("qsp")) not in (1, 2) or len(netlist.wires("herm")) > 1:
         raise Unanalysable("the registers are not those that qee writes", MAIN)
     if list(netlist.readout) != netlist.wires("ptr")[::-1]:

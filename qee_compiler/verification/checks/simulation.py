@@ -39,10 +39,13 @@ def predicted_seconds(gadgets: Gadgets) -> float:
     netlist = gadgets.netlist
     size = {name: len(netlist.wires(name)) for name in ("sys", "ptr", "tok", "tally")}
     pointer = size["tok"] - 1 if size["tok"] else size["ptr"]
-    free = pointer + len(netlist.wires("sys", "qsp", "tally", *BINARY))
+    free = pointer + len(netlist.wires("sys", "qsp", "tally", "spin", "side", *BINARY))
     if size["sys"] > _MOST_SYSTEM or len(netlist.readout) > _MOST_READOUT or free > 30:
         return np.inf
-    rows, columns = 2**free * math.prod(len(netlist.wires(name)) or 1 for name in TOKENS), 2 ** size["sys"]
+    rows, columns = (
+        2**free * math.prod(len(netlist.wires(name)) or 1 for name in (*TOKENS, "outer", "slot")),
+        2 ** size["sys"],
+    )
     if max(rows, columns << size["ptr"]) * columns > _MOST_AMPLITUDES:
         return np.inf
     costs: dict[str, int] = {}

@@ -13,17 +13,18 @@ from qee_compiler.verification.checks.logic import Marking
 from qee_compiler.verification.encodings.oracle import read_oracle
 from qee_compiler.verification.encodings.pauli_sums import check_pointer, read_pauli_sum
 from qee_compiler.verification.encodings.recovered import Encoding, Reader, pointer_of
+from qee_compiler.verification.encodings.square_sums import read_squares
 from qee_compiler.verification.engines.gadgets import Gadgets
 from qee_compiler.verification.faults import Broken
 from qee_compiler.verification.promise import HEADER, Promise
 from qee_compiler.verification.text.netlist import Op, role
-from qee_compiler.verification.text.registers import BINARY, TOKENS, WORK
+from qee_compiler.verification.text.registers import BINARY, TOKENS, UNCHECKED, WORK
 
 _POINTER, _HAMILTONIAN = "pointer_encoding", "hamiltonian_encoding"
 
 
 # The first whose block names the file has reads it. Names only choose the reader: behaviour comes from gates.
-_READERS: list[tuple[set[str], Reader]] = [({"prepare", "select"}, read_pauli_sum)]
+_READERS: list[tuple[set[str], Reader]] = [({"prepare", "select"}, read_pauli_sum), ({"pick"}, read_squares)]
 
 
 def read_encoding(gadgets: Gadgets, marking: Marking, queries: Iterable[Op], promise: Promise) -> Encoding:
@@ -41,6 +42,8 @@ def read_encoding(gadgets: Gadgets, marking: Marking, queries: Iterable[Op], pro
         exact.append("The pointer's encoding is its centred momentum, and keeps the token one-hot.")
     roles = {role(op.name) for op in netlist.expand(netlist.body(calls[0]), lambda op: role(op.name) != "oracle")}
     read = next((reader for names, reader in _READERS if names & roles), read_oracle)
+    if read is not read_squares and (promise.header.energy_floor is not None or netlist.wires(*UNCHECKED)):
+        raise Broken("it is no sum of squares, but the header or the registers are those of one", calls[0].name)
     encoding = read(gadgets, calls, promise)
     return replace(encoding, exact=[*exact, *encoding.exact])
 
@@ -57,7 +60,7 @@ def _factors(gadgets: Gadgets, marking: Marking, query: Op) -> Sequence[Op]:
     pointer, factors = pointer_of(netlist), ops[1:-1]
     allowed = {
         _POINTER: netlist.wires("tok") + pointer,
-        _HAMILTONIAN: netlist.wires("sys", *TOKENS[1:], *BINARY, *WORK) + pointer * (not has_token),
+        _HAMILTONIAN: netlist.wires("sys", *TOKENS[1:], *BINARY, *UNCHECKED, *WORK) + pointer * (not has_token),
     }
     for op in factors:
         if not op.wires <= {control, *allowed[role(op.name)]} or (control in op.qubits) != (control in query.qubits):

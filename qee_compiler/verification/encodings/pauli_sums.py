@@ -16,9 +16,10 @@ from qee_compiler.model.hamiltonian import LETTERS, Hamiltonian
 from qee_compiler.reference.bounds import spectral_bounds
 from qee_compiler.verification.encodings.recovered import Encoding, pointer_of, without_offset
 from qee_compiler.verification.encodings.selection import Selection, read_selection, read_token_selection
+from qee_compiler.verification.encodings.tokens import token_chances
 from qee_compiler.verification.engines.cancellation import is_identity
 from qee_compiler.verification.engines.dense import prepared
-from qee_compiler.verification.engines.gadgets import ZERO, Gadgets
+from qee_compiler.verification.engines.gadgets import Gadgets
 from qee_compiler.verification.faults import Broken
 from qee_compiler.verification.promise import Promise
 from qee_compiler.verification.text.netlist import Netlist, Op, role
@@ -116,7 +117,7 @@ def encoded_sum(gadgets: Gadgets, calls: Sequence[Op], targets: Sequence[int]) -
     if sum(map(len, parts.values())) != len(ops):
         raise Broken("it does not prepare each register by itself", name)
     uniform, amplitudes, rounding = prepared(gadgets, parts["idx"], registers["idx"], name, np.clongdouble)
-    columns, rows, coin = (_token_chances(gadgets, parts[key], registers[key], name) for key in ("col", "row", "coin"))
+    columns, rows, coin = (token_chances(gadgets, parts[key], registers[key], name) for key in ("col", "row", "coin"))
     _check_inverses(gadgets, sandwiches)
 
     found: dict[tuple[Op, ...], Selection] = {}
@@ -140,7 +141,7 @@ def check_pointer(gadgets: Gadgets, calls: Sequence[Op], pointer: Sequence[int])
     token = gadgets.netlist.wires("tok")
     sandwiches = [_sandwich(gadgets.netlist, call, "spread_tok", token) for call in calls]
     first, size = sandwiches[0], 2.0 ** len(pointer)
-    chances = _token_chances(gadgets, first.before, token, first.name)
+    chances = token_chances(gadgets, first.before, token, first.name)
     _check_inverses(gadgets, sandwiches)
     selections = [read_token_selection(gadgets, s.middle, pointer, s.controlled, s.name) for s in sandwiches]
     selection = _common(sandwiches, selections)
@@ -150,27 +151,3 @@ def check_pointer(gadgets: Gadgets, calls: Sequence[Op], pointer: Sequence[int])
     difference = Hamiltonian.from_terms(np.vstack([selection.codes, strings]), weights)
     if difference.one_norm or difference.identity:
         raise Broken("it does not encode the pointer's centred momentum", first.name)
-
-
-def _token_chances(gadgets: Gadgets, spread: Sequence[Op], token: list[int], caller: str) -> np.ndarray:
-    """Exactly, for each position. The gates must set the token and then only halve its chances between empty places."""
-    if not token:
-        return np.ones(1)
-    netlist, places = gadgets.netlist, {wire: place for place, wire in enumerate(token)}
-    block = netlist.blame(spread[0], caller) if spread else caller
-    ops = netlist.expand(spread, lambda op: len(op.qubits) == 2 and not role(op.name).startswith("spread"))
-    if ops[:1] != [Op("x", (token[0],))]:
-        raise Broken("it does not start by setting the token", block)
-    chances = np.eye(1, len(token))[0]
-    kind = np.array([0, 1, 1, 2 if len(token) > 2 else 0])  # two positions are never both empty
-    for op in ops[1:]:
-        is_pair = len(op.qubits) == 2 and gadgets.is_small(op.name)
-        if not is_pair or np.abs(gadgets.matrix(op.name)[kind[:, None] != kind]).max() > ZERO:
-            raise Broken("it does not keep the token one-hot", netlist.blame(op, block))
-        source, empty = (places[wire] for wire in op.qubits)
-        if chances[empty] or abs(abs(gadgets.matrix(op.name)[1, 1]) ** 2 - 0.5) > ZERO:
-            raise Broken(
-                "it does not share the token evenly with an empty position", block if chances[empty] else op.name
-            )
-        chances[[source, empty]] = chances[source] / 2
-    return chances

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from qee_compiler.verification.engines.gadgets import Gadgets
 from qee_compiler.verification.engines.reversible import Reversible
+from qee_compiler.verification.engines.truth_tables import bits_of, table_of
 from qee_compiler.verification.faults import Broken, Unanalysable
 from qee_compiler.verification.text.netlist import Op
 
@@ -43,14 +44,6 @@ class Selection:
         return 1 - self.eighths / 2
 
 
-def _table(bits: NDArray[np.integer] | NDArray[np.bool_]) -> int:
-    return int.from_bytes(np.packbits(bits.astype(np.uint8), bitorder="little").tobytes(), "little")
-
-
-def _bits(table: int, size: int) -> NDArray[np.uint8]:
-    return np.unpackbits(np.frombuffer(table.to_bytes(size // 8 + 1, "little"), np.uint8), bitorder="little")[:size]
-
-
 class _Run:
     """The control is the wire after the file's last."""
 
@@ -58,7 +51,7 @@ class _Run:
         self.size, self.targets, self.control = size, targets, gadgets.netlist.qubits
         self.logic = Reversible(gadgets, 0, (1 << 2 * size) - 1, targets)
         for wire, bits in inputs.items():
-            self.logic.values[wire] = _table(np.tile(bits, 2))
+            self.logic.values[wire] = table_of(np.tile(bits, 2))
         self.logic.values[self.control] = ((1 << size) - 1) << size
         self.start = list(self.logic.values)
 
@@ -72,9 +65,9 @@ class _Run:
             frame.phase[2] ^= frame.z[wire] if x else 0
             frame.x[wire] ^= logic.one if x else 0
             frame.z[wire] ^= logic.one if z else 0
-        columns = [_bits(frame.x[wire], 2 * size) | _bits(frame.z[wire], 2 * size) << 1 for wire in self.targets]
+        columns = [bits_of(frame.x[wire], 2 * size) | bits_of(frame.z[wire], 2 * size) << 1 for wire in self.targets]
         codes = np.stack(columns, axis=1)
-        eighths = sum(_bits(digit, 2 * size) << place for place, digit in enumerate(frame.phase))
+        eighths = sum(bits_of(digit, 2 * size) << place for place, digit in enumerate(frame.phase))
         eighths = (eighths - 2 * (codes == 3).sum(axis=1)) % 8  # XZ = −iY
         if controlled and (codes[:size].any() or (eighths[:size] != eighths[0]).any()):
             raise Broken("it is not the identity where its control is 0", block)
@@ -120,7 +113,7 @@ def read_selection(
     logic.run(ops[:first], block)
     keep, tosses = _toss(gadgets, ops[first], ops[last], values, 2 * size)
     answers = np.tile(np.arange(size) >= indices, 2)
-    values[keep] = _table(np.where(answers, tosses.any(axis=0), tosses.all(axis=0)))  # only answers that can come
+    values[keep] = table_of(np.where(answers, tosses.any(axis=0), tosses.all(axis=0)))  # only answers that can come
     read = {wire: values[wire] for wire in ops[first].wires | ops[last].wires}
     logic.run(ops[first + 1 : last], block)
     if any(values[wire] != value for wire, value in read.items()):
@@ -138,7 +131,7 @@ def _toss(gadgets: Gadgets, toss: Op, undo: Op, values: Sequence[int], size: int
     if not (wires := toss.wires | undo.wires).isdisjoint(gadgets.netlist.wires("sys", "ptr")):
         raise Broken("it or its inverse acts on the system", toss.name)
     for wire in wires:
-        logic.values[wire] = _table(np.tile(_bits(values[wire], size), len(coin)))
+        logic.values[wire] = table_of(np.tile(bits_of(values[wire], size), len(coin)))
     for place, wire in enumerate(coin):
         logic.values[wire] = ((1 << size) - 1) << size * place
     start = list(logic.values)
@@ -146,7 +139,7 @@ def _toss(gadgets: Gadgets, toss: Op, undo: Op, values: Sequence[int], size: int
     changed = [wire for wire in wires if logic.values[wire] != start[wire]]
     if len(changed) != 1 or start[changed[0]]:
         raise Broken("it does not set just one clean qubit", toss.name)
-    tosses = _bits(logic.values[changed[0]], size * len(coin)).reshape(len(coin), size) == 1
+    tosses = bits_of(logic.values[changed[0]], size * len(coin)).reshape(len(coin), size) == 1
     logic.run([undo], undo.name)
     if logic.values != start or not logic.has_constant_phase():
         raise Broken(f"it does not undo {toss.name}", undo.name)

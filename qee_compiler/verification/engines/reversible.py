@@ -6,7 +6,7 @@ is a Pauli string that depends on the input, times a Clifford that does not.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -65,6 +65,7 @@ class Reversible:
             _MOST_GROWTH * sum(len(definition.body) + 1 for definition in self.definitions.values()) + 1000
         )
         self.frame, self.common = PauliFrame(targets, zero), CommonClifford(targets)
+        self.quantum: Container[int] = self.frame.x  # the wires that hold no value
 
     def has_constant_phase(self) -> bool:
         return all(digit in (self.zero, self.one) for digit in self.frame.phase)
@@ -81,11 +82,14 @@ class Reversible:
             raise Broken(f"the two outcomes of a measurement in {fault} leave different states", block) from None
 
     def _run(self, ops: Sequence[Op], wires: Sequence[int], block: str) -> None:
-        values, targets = self.values, self.frame.x
+        values, quantum = self.values, self.quantum
         for op in ops:
             name, local, _ = op
-            if name == "cx" and (a := wires[local[0]]) not in targets and (b := wires[local[1]]) not in targets:
-                values[b] ^= values[a]
+            if name in ("cx", "cz") and (a := wires[local[0]]) not in quantum and (b := wires[local[1]]) not in quantum:
+                if name == "cx":
+                    values[b] ^= values[a]
+                else:
+                    self.frame.phase[2] ^= values[a] & values[b]
                 continue
             qubits = tuple([wires[wire] for wire in local])
             if name in (ERASE, MEASURE):
@@ -128,7 +132,7 @@ class Reversible:
     def _erase(self, op: Op, block: str) -> None:
         """Outcome 0 only clears the qubit. Outcome 1 sets it and leaves a sign, and its branch must undo both."""
         frame, values, wires, (qubit,) = self.frame, self.values, list(op.wires), op.qubits
-        if op.name == MEASURE or any(wire in frame.x for wire in wires):
+        if op.name == MEASURE or any(wire in self.quantum for wire in wires):
             raise Broken("a measurement is not the erasure of a work qubit", block)
         phase, frame.phase = frame.phase, [self.zero, self.zero, values[qubit]]
         values[qubit] = self.zero

@@ -1,0 +1,1 @@
+"""Planning the block-encoding of a molecule as a sum of squares."""
