@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from qee_compiler.api.checking import run as run
     from qee_compiler.api.checking import verify as verify
     from qee_compiler.api.circuit import Circuit as Circuit
+    from qee_compiler.api.compressing import Factors as Factors
+    from qee_compiler.api.compressing import compress as compress
     from qee_compiler.api.driver import compile as compile
     from qee_compiler.api.driver import estimate as estimate
     from qee_compiler.api.report import Report as Report
@@ -37,6 +39,8 @@ _MODULES = {
     "BlockEncoding": "readers.oracles",
     "Circuit": "api.circuit",
     "Decoded": "decoding",
+    "Factors": "api.compressing",
+    "compress": "api.compressing",
     "Hamiltonian": "model.hamiltonian",
     "InputError": "errors",
     "Options": "options",

@@ -15,17 +15,18 @@ from typing import Any
 import click
 
 from qee_compiler.cli.compile import compile_command
+from qee_compiler.cli.compress import compress_command
 from qee_compiler.cli.decode import decode_command
 from qee_compiler.cli.estimate import estimate_command
 from qee_compiler.cli.inspect import inspect_command
 from qee_compiler.cli.passes import passes_command
 from qee_compiler.cli.run import run_command
 from qee_compiler.cli.sweep import sweep_command
-from qee_compiler.cli.terminal import print_lines
+from qee_compiler.cli.terminal import INTERRUPTED, print_lines
 from qee_compiler.cli.verify import verify_command
 from qee_compiler.errors import InputError
 
-BAD_INPUT, INTERNAL, INTERRUPTED = 2, 3, 130
+BAD_INPUT, INTERNAL = 2, 3
 
 
 def _explained(error: Exception) -> tuple[str, int]:
@@ -98,6 +99,7 @@ for _command in (
     run_command,
     verify_command,
     decode_command,
+    compress_command,
     sweep_command,
     inspect_command,
     passes_command,

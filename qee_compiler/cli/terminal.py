@@ -10,6 +10,8 @@ from typing import Any
 
 import click
 
+INTERRUPTED = 130  # the exit status
+
 
 def print_json(value: dict[str, Any]) -> None:
     click.echo(json.dumps(value, indent=2, allow_nan=False))

@@ -82,10 +82,20 @@ def depth(program: Program, t_only: bool = False) -> int:
     for block in program.uses:
         needed: dict[Qubit, int] = {}
         done = dict.fromkeys(block.wires, 0)
-        for spans in (piece for operation in block.body for piece in pieces(operation)):
-            start = max([0] + [done[qubit] - first for qubit, (first, _) in spans.items()])
-            for qubit, (first, last) in spans.items():
-                needed.setdefault(qubit, start + first)
-                done[qubit] = start + last
+        for operation in block.body:
+            if isinstance(operation, Fan) and not t_only and "Y" not in operation.letters:  # most of a large table
+                control, time = operation.qubits[0], done[operation.qubits[0]]
+                needed.setdefault(control, max(time, done[operation.qubits[1]]))
+                for target in operation.qubits[1:]:
+                    time = max(time, done[target])
+                    needed.setdefault(target, time)
+                    done[target] = time = time + 1
+                done[control] = time
+                continue
+            for spans in pieces(operation):
+                start = max([0] + [done[qubit] - first for qubit, (first, _) in spans.items()])
+                for qubit, (first, last) in spans.items():
+                    needed.setdefault(qubit, start + first)
+                    done[qubit] = start + last
         shapes[block] = {wire: (needed.get(wire, 0), done[wire]) for wire in block.wires}
     return max((last for _, last in shapes[program.main].values()), default=0)

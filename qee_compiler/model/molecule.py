@@ -28,13 +28,16 @@ _TERMS_PER_ENTRY = 3  # of `Integrals.two_body`, where nothing cancels
 class Compression:
     """What a factor file knows beyond its integrals.
 
-    `squares` equals them in the file's sector. `determinant` holds the occupied orbitals of a low-lying state as
-    columns, for each spin. `approximation` is plain data on how the fit differs from the molecule that it came from.
+    `squares` equals them in the file's sector, and `shift` has the μ and ξ of their traces. `determinant` holds the
+    occupied orbitals of a low-lying state as columns, for each spin. `approximation` is plain data on how the fit
+    differs from the molecule that it came from, and `fit` is what resuming needs.
     """
 
     squares: Squares
+    shift: tuple[float, Floats]
     determinant: tuple[Floats, Floats]
     approximation: dict[str, Any]
+    fit: dict[str, Any]
 
 
 class Molecule(Hamiltonian):
@@ -72,7 +75,7 @@ class Molecule(Hamiltonian):
 
     @property
     def fits_as_paulis(self) -> bool:
-        return self.most_terms <= min(1.5 * MAX_TERMS, 1.5 * MAX_TERMS_TIMES_QUBITS / self.qubits)
+        return self.most_terms <= min(MAX_TERMS, MAX_TERMS_TIMES_QUBITS / self.qubits)
 
     @cached_property
     def _terms(self) -> Hamiltonian:

@@ -11,7 +11,8 @@ from __future__ import annotations
 import math
 from collections import deque
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,9 @@ Node = tuple[int, int, int, int]  # the modes a, b and c, and the number of step
 
 TABLE_STEPS = 21  # longer words are found by trying every beginning
 _HALF = math.sqrt(0.5)
-_BATCH = 2**18  # beginnings that are held at a time
+_BATCH = 2**16  # beginnings that are held at a time
+_GRID = 2**13
+_SIEVED = 7  # steps before the table, from which most beginnings are sieved out
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +112,23 @@ def _table(length: int) -> tuple[Signs, Any]:
         points[1] = -turned
         if 1 < left < length:
             points = np.hstack([points, points * [[1], [-1], [1]]])
-    return points.T < 0, cKDTree(np.abs(points.T), balanced_tree=False, compact_nodes=False)
+    return points.T < 0, cKDTree(np.abs(points.T), balanced_tree=False)
+
+
+def _cells(magnitudes: Floats, offset: tuple[float, float] = (0, 0)) -> NDArray[np.int32]:
+    """A fine grid over the directions of three non-negative amplitudes."""
+    scale = (_GRID - 2) / magnitudes.sum(axis=0)
+    first, second = ((magnitudes[axis] * scale + (0.5 + offset[axis])).astype(np.int32) for axis in (0, 1))
+    return first * _GRID + second
+
+
+@cache
+def _occupied(length: int) -> NDArray[np.uint8]:
+    """A bit for each cell of the grid that has a vector of the table in it or just beside it."""
+    marks, magnitudes = np.zeros(_GRID**2, bool), _table(length)[1].data.T
+    for offset in product((-0.2, 0.2), repeat=2):
+        marks[_cells(magnitudes, (offset[0], offset[1]))] = True
+    return np.packbits(marks, bitorder="little")
 
 
 def _search(amplitudes: Floats, length: int) -> Signs:
@@ -120,21 +139,32 @@ def _search(amplitudes: Floats, length: int) -> Signs:
     return np.vstack([_meet(targets[:, at : at + stride], length, tabled) for at in range(0, len(norms), stride)])
 
 
+@lru_cache(maxsize=8)
+def _beginnings(length: int, tabled: int) -> Floats:
+    """The matrix of each, along the last axis. Bit j of its index is the sign of step j."""
+    matrices = np.eye(3)[:, :, None]
+    for left in range(length, tabled, -1):
+        count = matrices.shape[2]
+        matrices = np.concatenate([matrices, matrices], axis=2)
+        _step(matrices, left, np.arange(2 * count) >= count)
+    return matrices
+
+
 def _meet(targets: Floats, length: int, tabled: int) -> Signs:
     """Try every beginning, and look the last `tabled` steps up."""
-    (negative, table), tried = _table(tabled), targets[:, :, None]
-    for left in range(length, tabled, -1):
-        count = tried.shape[2]
-        tried = np.concatenate([tried, tried], axis=2)
-        _step(tried, left, np.arange(2 * count) >= count)
-    tried = tried.transpose(1, 2, 0)
-    beginnings, ends = np.zeros((2, len(tried)), np.int64)
-    pending, radius = np.arange(len(tried)), 3 * 2 ** (-length / 2)
-    while len(pending):  # a tight radius makes the many misses quick
-        distances, places = table.query(np.abs(tried[pending]), distance_upper_bound=radius)
-        best, rows = distances.argmin(axis=1), np.arange(len(pending))
-        beginnings[pending], ends[pending] = best, places[rows, best]
-        pending, radius = pending[np.isinf(distances[rows, best])], 4 * radius
+    negative, table = _table(tabled)
+    tried = np.einsum("ijb,jt->itb", _beginnings(length, tabled), targets, optimize=True)
+    magnitudes, hopeful = np.abs(tried), np.ones(tried.shape[1:], bool)
+    if length - tabled >= _SIEVED:  # the best of so many is far nearer than a cell is wide
+        cells = _cells(magnitudes)
+        hopeful = (_occupied(tabled)[cells >> 3] >> (cells & 7).astype(np.uint8) & 1).view(bool)
+        hopeful[~hopeful.any(axis=1)] = True
+    distances, places = np.full(hopeful.shape, np.inf), np.zeros(hopeful.shape, np.int64)
+    for radius in (4 * 2 ** (-length / 2), 2):  # a tight radius makes the many misses quick
+        distances[hopeful], places[hopeful] = table.query(magnitudes[:, hopeful].T, distance_upper_bound=radius)
+        hopeful &= np.isinf(distances).all(axis=1, keepdims=True)
+    beginnings, tried = distances.argmin(axis=1), tried.transpose(1, 2, 0)
+    ends = places[np.arange(len(places)), beginnings]
     # Negating a or c is the same as negating b before and after each of its steps.
     a, b, c = ((tried[np.arange(len(tried)), beginnings] < 0) ^ negative[ends]).T
     later = (ends[:, None] << 1 >> np.arange(tabled - 2, -1, -1) & 1).astype(bool) ^ (a ^ c)[:, None]

@@ -9,7 +9,7 @@ from qee_compiler.planner.pauli_encodings import pauli_forecast, pauli_problems
 from qee_compiler.planner.problem import Problem, Subject, Unsuited
 from qee_compiler.planner.squares.encodings import square_forecast, square_problems
 
-_WORTH_PLANNING = 2.5  # times the least forecast
+_WORTH_PLANNING = 2.0  # times the least forecast
 
 
 class Family(NamedTuple):

@@ -49,7 +49,7 @@ def pauli_forecast(subject: Subject) -> float:
         one_norm = float(np.abs(form.one_body).sum() + 0.4 * scales @ np.abs(form.two_body) @ scales)
     else:
         one_norm = h.one_norm * (0.6 if subject.in_sector else 1)
-    return one_norm / subject.request.resolution * (200 + 10 * math.sqrt(subject.terms * h.qubits))
+    return one_norm / subject.request.resolution * (100 + 8 * math.sqrt(subject.terms * h.qubits) + 1.2 * subject.terms)
 
 
 def pauli_problems(subject: Subject) -> list[Problem]:

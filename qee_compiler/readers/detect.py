@@ -40,10 +40,10 @@ _OTHER_KINDS = {
 
 def from_path(path: str | Path, order: QubitOrder | None, key: str | None) -> Hamiltonian:
     if path != "-" and _is_hdf5(Path(path)):  # opened in place, as only one entry of it is read
-        return _from_entry(*hdf5.read_entry(Path(path), key), order)
+        return _from_hdf5(hdf5.read_hdf5(Path(path), key), order)
     data = unpack(read_bytes(path))
     if data.startswith(hdf5.MAGIC):
-        return _from_entry(*hdf5.read_entry(io.BytesIO(data), key), order)
+        return _from_hdf5(hdf5.read_hdf5(io.BytesIO(data), key), order)
     if data.startswith(b"\x93NUMPY"):
         return from_object(load_npy(data), order, key, "NumPy file")
     if re.match(rb"\x80[\x02-\x05]", data):
@@ -176,7 +176,10 @@ def _sparse_observable(text: str, header: re.Match[str]) -> Terms:
     return terms
 
 
-def _from_entry(name: str, contents: Any, order: QubitOrder | None) -> Hamiltonian:
+def _from_hdf5(found: Hamiltonian | hdf5.Entry, order: QubitOrder | None) -> Hamiltonian:
+    if isinstance(found, Hamiltonian):
+        return found
+    name, contents, attributes = found
     try:
         if isinstance(contents, bytes):
             hamiltonian = from_text(decode(contents), order, None)

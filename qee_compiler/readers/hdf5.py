@@ -1,45 +1,86 @@
-"""HDF5 as HamLib lays it out: one string of OpenFermion text for each Hamiltonian, in any group."""
+"""HDF5: a factor file, a molecule's integrals, or as in HamLib one string of text for each Hamiltonian."""
 
 from __future__ import annotations
 
 import re
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from qee_compiler import limits
 from qee_compiler.errors import InputError
+from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.readers.factor_file import is_factor_file, read_factors
+from qee_compiler.readers.named_integrals import holds_integrals, read_named
 from qee_compiler.readers.records import choose_key
 
 MAGIC = b"\x89HDF\r\n\x1a\n"
 _FEW = 8  # among so few entries, those that are no Hamiltonian are told apart by reading them
 
 
-def read_entry(source: Path | IO[bytes], key: str | None) -> tuple[str, bytes | NDArray[Any]]:
-    """The name and the contents, text or matrix, of the entry that `key` names or of the only one."""
+class Entry(NamedTuple):
+    """Text or a matrix."""
+
+    name: str
+    contents: bytes | NDArray[Any]
+    attributes: dict[str, Any]
+
+
+def read_hdf5(source: Path | IO[bytes], key: str | None) -> Hamiltonian | Entry:
+    """A molecule, or the entry that `key` names, or the only one."""
     import h5py
 
-    entries: dict[str, Any] = {}
+    nodes: dict[str, Any] = {}
 
     def visit(name: str | bytes, node: Any) -> None:
         # Links, external storage and virtual data sets lead into other files, so none is followed.
-        if not isinstance(node, h5py.Dataset) or node.external or node.is_virtual or node.shape is None:
-            return
-        text = h5py.check_string_dtype(node.dtype) and node.size == 1
-        if text or (node.dtype.kind in "fc" and node.ndim == 2 and node.shape[0] == node.shape[1]):
-            entries[name if isinstance(name, str) else name.decode(errors="replace")] = node
+        if isinstance(node, h5py.Dataset) and not (node.external or node.is_virtual or node.shape is None):
+            nodes[name if isinstance(name, str) else name.decode(errors="replace")] = node
 
+    def is_operator(node: Any) -> bool:
+        is_text = h5py.check_string_dtype(node.dtype) and node.size == 1
+        return bool(is_text or (node.dtype.kind in "fc" and node.ndim == 2 and node.shape[0] == node.shape[1]))
+
+    key = None if key is None else key.removeprefix("./").strip("/")
     try:
         with h5py.File(source, "r") as file:
             file.visititems(visit)
+            if molecule := _molecule(file, nodes, key):
+                return molecule
+            entries = {name: node for name, node in nodes.items() if is_operator(node)}
             name = _choose(entries, key)
-            return name, _contents(entries[name])
+            return Entry(name, _contents(entries[name]), dict(entries[name].attrs))
     except InputError:
         raise
     except (OSError, RuntimeError, ValueError, KeyError, TypeError, OverflowError):
         raise InputError("the HDF5 file is damaged", "Check that it is whole.") from None
+
+
+def _values(nodes: dict[str, Any]) -> dict[str, Any]:
+    if sum(node.nbytes for node in nodes.values()) > limits.MAX_INTEGRAL_BYTES:
+        raise InputError(f"the entries are past the limit of {limits.MAX_INTEGRAL_BYTES / 2**30:g} GiB")
+    return {name: node[()] for name, node in nodes.items()}
+
+
+def _molecule(file: Any, nodes: dict[str, Any], key: str | None) -> Hamiltonian | None:
+    if is_factor_file(file.attrs):
+        if key is not None:
+            raise InputError("a factor file holds one Hamiltonian, so it has no keys", "Leave out --key.")
+        return read_factors(file.attrs, _values(nodes))
+    groups: dict[str, dict[str, Any]] = {}
+    for path, node in nodes.items():
+        group, _, name = path.rpartition("/")
+        groups.setdefault(group, {})[name] = node
+    found = {group: members for group, members in groups.items() if holds_integrals(members)}
+    if key is None and len(found) > 1:
+        raise choose_key(list(found), None)
+    group = next(iter(found), "") if key is None else key
+    if group not in found:
+        return None
+    attributes = {name: value for name, value in file[group or "/"].attrs.items() if name not in found[group]}
+    return read_named("integrals in HDF5", _values(found[group]) | attributes)
 
 
 def _choose(entries: dict[str, Any], key: str | None) -> str:
@@ -47,8 +88,7 @@ def _choose(entries: dict[str, Any], key: str | None) -> str:
     if not names:
         raise InputError("the HDF5 file holds neither text nor a square matrix", "Store str(operator) under a key.")
     if key is not None:
-        wanted = key.strip("/")
-        found = [wanted] if wanted in entries else [name for name in names if name.endswith(f"/{wanted}")]
+        found = [key] if key in entries else [name for name in names if name.endswith(f"/{key}")]
         if len(found) != 1:
             raise choose_key(found or names, None if found else key)
         return found[0]

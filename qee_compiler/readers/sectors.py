@@ -48,6 +48,15 @@ def with_sector(h: Hamiltonian, electrons: int | None, spin: int | None) -> Hami
     return h.changed(sector=replace(sector, asked=True), notes=(*notes, said))
 
 
+def stated_sector(h: Hamiltonian, electrons: int | None, spin: int | None) -> Hamiltonian:
+    """With the sector that its source states, if it states one."""
+    if electrons is None:
+        return h
+    found = with_sector(h, electrons, spin)
+    assert found.sector
+    return found.changed(sector=replace(found.sector, asked=False), notes=(*h.notes, f"sector: {found.sector}"))
+
+
 def sector_of(h: Hamiltonian, electrons: int, spin: int | None) -> Sector:
     """With its order of the spins and its reference determinant, once H is shown to conserve it."""
     if left := violation(h, range(h.qubits)):

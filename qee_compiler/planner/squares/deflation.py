@@ -8,7 +8,7 @@ takes the residual up like any other part of the integrals. The words then need 
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -16,17 +16,18 @@ import numpy as np
 from qee_compiler.model.integrals import Floats
 from qee_compiler.model.quadratic import Quadratic, square_bound, square_capacity, unpacked
 from qee_compiler.model.squares import CHANCE_BITS, Squares
-from qee_compiler.numerics.givens_words import TABLE_STEPS, tree
+from qee_compiler.numerics.givens_words import TABLE_STEPS, Words, tree
 from qee_compiler.planner.squares.factorisation import Completed, complete, eigenrows, median_shifts
 from qee_compiler.planner.squares.layouts import rough_t_count
 from qee_compiler.planner.squares.rounding import Rounder, joined, least_norm, sizes_of
 
 _SPREAD = 3.0  # a square's relative error over that of its words
-_MOST_SHRINK = 0.1
+_MOST_SHRINK = 0.3
+_CORRECTED = 1.5  # the norm of a correction, which is not optimised, over that of the share that it stands for
 _ROUNDS = 8
 _ATTEMPTS = 5
 _ONE_BODY_SHARE = 0.05  # of the allowed error
-_SEARCH_PRICE = 3e-9  # the share of the T count that one more lookup of a word is worth
+_SEARCH_PRICE = 4e-9  # the share of the T count that one more lookup of a word is worth
 _MOST_LOOKUPS = 2e9
 _LIGHT = 1e-3  # of the heaviest square: lighter ones add too little to the norm to be optimised
 
@@ -47,6 +48,7 @@ class Deflation:
     form: Quadratic
     electrons: int | None
     allowance: float
+    found: dict[tuple[bytes, float, int], Words] = field(default_factory=dict, repr=False)
 
     @property
     def trace(self) -> int | None:
@@ -95,7 +97,9 @@ class Deflation:
             )
             t_count = rough_t_count(size, bases, size, bases, error)
             if lookups <= _MOST_LOOKUPS:
-                found.append((t_count * (1 + _SEARCH_PRICE * lookups), Outline(float(error), bases, t_count)))
+                shrunk = values[:needed] @ self._shrinks(values[:needed], error) / max(values[:needed].sum(), 1e-300)
+                extra = _SEARCH_PRICE * lookups + (_CORRECTED - 1) * shrunk
+                found.append((t_count * (1 + extra), Outline(float(error), bases, t_count)))
         return min(found, key=lambda pair: pair[0])[1] if found else None
 
     def completed(self, below: float | None, optimise: bool = True) -> Completed:
@@ -145,7 +149,9 @@ class _Run:
         heavy = self._sizes(first.rows, first.offsets, first.shifts) * (1 - shrinks[:, 0])
         remainder = task.form.one_body + first.mu * np.eye(size) - np.tensordot(first.offsets, unpacked(first.rows), 1)
         singles = 2 * np.abs(np.linalg.eigvalsh(remainder))
-        sizes = np.concatenate([heavy, self._sizes(later, later @ self.mean, None), singles, [task.allowance]])
+        sizes = np.concatenate(
+            [heavy, _CORRECTED * self._sizes(later, later @ self.mean, None), singles, [task.allowance]]
+        )
         self.rounder = Rounder(size, self.width, error, least_norm(sizes, price, spare), price)
 
     def _shrinks(self, rows: Floats) -> Floats:
@@ -169,6 +175,13 @@ class _Run:
     def _sizes(self, rows: Floats, offsets: Floats, shifts: Floats | None) -> Floats:
         return sizes_of(*self._terms(rows, offsets, shifts)[:2])
 
+    def _words(self, vectors: Floats, spared: int) -> Words:
+        """The heavy vectors take longest, and stay the same where only the norm had to be raised."""
+        key = vectors.tobytes(), self.error, spared
+        if key not in self.task.found:
+            self.task.found[key] = self.rounder.words(vectors, spared)
+        return self.task.found[key]
+
     def _round(self, rows: Floats, offsets: Floats, shifts: Floats | None) -> list[Squares]:
         rounder, scales = self.rounder, np.sqrt(1 - self._shrinks(rows))
         offsets, weights, vectors = self._terms(rows, offsets, shifts)
@@ -177,7 +190,7 @@ class _Run:
         offsets, weights = (offsets * scales)[:, None], (weights * scales[:, None])[:, None]
         groups = ((int(count), spared == count) for count in np.unique(spared))
         return [
-            rounder.squares(rounder.words(vectors[at], count), offsets[at], weights[at], count) for count, at in groups
+            rounder.squares(self._words(vectors[at], count), offsets[at], weights[at], count) for count, at in groups
         ]
 
     def parts(self) -> list[Squares] | None:

@@ -14,7 +14,11 @@ import numpy as np
 from qee_compiler.model.integrals import Floats
 from qee_compiler.model.quadratic import Quadratic, unpacked
 
-_STAGES = ((3e-2, 120), (3e-3, 120))  # the smoothing of |x| as a share of a typical x, and the most iterations
+_STAGES = (
+    (1e-1, 250),
+    (1e-2, 250),
+    (2e-3, 100),
+)  # the smoothing of |x| as a share of a typical x, and the most iterations
 _MOST_WORK = 4e8  # iterations times squares times orbitals cubed, in each stage
 
 
@@ -106,7 +110,7 @@ def complete(
     angles = np.random.default_rng(0).normal(size=len(upper[0])) * 0.01 * optimise
     point = np.concatenate([angles, m * shifts, shifts, [mu]]) / np.where(units > 0, units, np.inf)
     for smoothing, most in _STAGES if optimise else ():
-        options = {"maxiter": min(most, 10 + int(_MOST_WORK / (count * size**3 + count**3 / 4 + 1))), "ftol": 1e-6}
+        options = {"maxiter": min(most, 10 + int(_MOST_WORK / (count * size**3 + count**3 / 4 + 1))), "ftol": 1e-7}
         point = minimize(
             lambda at, by: evaluate(at, by)[:2], point, (smoothing,), jac=True, method="L-BFGS-B", options=options
         ).x
