@@ -3,6 +3,7 @@ OPENQASM 3.0;
 include "stdgates.inc";
 qubit[1] ancilla;
 qubit[1] system;
+gphase(0);  // says that no exporter has lost the phase
 ry(1.369438406004566) ancilla[0];
 negctrl @ z ancilla[0], system[0];
 cy ancilla[0], system[0];

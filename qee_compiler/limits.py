@@ -3,7 +3,7 @@
 from qee_compiler.errors import InputError
 
 MAX_FILE_BYTES = 512 * 2**20
-MAX_INTEGRAL_BYTES = 3 * 2**30  # of a molecule's integrals, in an FCIDUMP or in HDF5
+MAX_INTEGRAL_BYTES = 3 * 2**30  # of a molecule's integrals in HDF5
 MAX_QUBITS = 10_000
 MAX_TERMS = 5_000_000
 MAX_TERMS_TIMES_QUBITS = 1_000_000_000  # a Hamiltonian holds one byte for each

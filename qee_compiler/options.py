@@ -32,6 +32,9 @@ class Reading(TypedDict, total=False):
     key: str | None
     electrons: int | None
     spin: int | None
+    basis: str | None
+    charge: int | None
+    active: tuple[int, int] | str | None
 
 
 def reading(options: Mapping[str, Any]) -> Reading:
@@ -42,6 +45,7 @@ class Options(Reading, total=False):
     """Keyword options. Those that the command line has too mean the same there; see docs/cli.md."""
 
     state: Any
+    state_order: Literal["first", "last"] | None
     method: Literal["tuned", "paper"]
     pointer_qubits: int | None
     time: float | None

@@ -50,6 +50,8 @@ def verify(
         hamiltonian = read_hamiltonian(source, **options)
     if hamiltonian is None:
         return Verification("not verified", "simulation" if level == "simulation" else "blocks", _TOO_LARGE)
+    if isinstance(source, BlockEncoding | Unitary):
+        hamiltonian = hamiltonian.changed(warnings=source.circuit.warnings)
     return verify_text(text, hamiltonian, level=level, file=file, progress=progress)
 
 

@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 
 from qee_compiler.api.aim import Aim, check_ground_options, default_ground_state, take_aim
+from qee_compiler.api.state_order import order_doubts
 from qee_compiler.errors import InputError
 from qee_compiler.ir import Program, register
 from qee_compiler.ir.costs import tally
 from qee_compiler.ir.matrix import apply
 from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.model.molecule import Molecule
-from qee_compiler.model.states import Amplitudes, CircuitState, ProductState, as_amplitudes, in_sector
+from qee_compiler.model.states import Amplitudes, CircuitState, ProductState, as_amplitudes, in_sector, reversed_state
 from qee_compiler.option_values import check_choice
 from qee_compiler.options import DIALECTS, ENCODINGS, Options, reading
 from qee_compiler.planner.candidates import problems
@@ -26,7 +27,7 @@ from qee_compiler.planner.states.plan import expected_rotations
 from qee_compiler.qasm.importer import ImportedCircuit, import_circuit
 from qee_compiler.readers import read_hamiltonian
 from qee_compiler.readers.oracles import BlockEncoding, Unitary
-from qee_compiler.readers.states import resolve_state
+from qee_compiler.readers.states import has_order, resolve_state
 from qee_compiler.reference import spectrum
 
 Prepared = ProductState | Amplitudes | ImportedCircuit
@@ -78,6 +79,11 @@ def prepare_job(source: Any, epsilon: float | None, delta: float, options: Optio
         qubits, digest, notes, warnings = h.qubits, h.digest(), list(h.notes), list(h.warnings)
     state, description = _state(qubits, h, request, options)
     amplitudes = _amplitudes(state)
+    if isinstance(state, ImportedCircuit):
+        notes += [note for note in state.notes if "phase" not in note]  # a state's does not matter
+        warnings += [warning for warning in state.warnings if "phase" not in warning]
+    if h and amplitudes and options.get("state_order") is None and has_order(options.get("state"), description):
+        warnings += order_doubts(h, amplitudes, "most significant" in description)
     h, inside = _fitted_sector(h, state, amplitudes, options) if h else (None, False)
     aim = None
     if options.get("ground"):
@@ -126,6 +132,16 @@ def _state(qubits: int, h: Hamiltonian | None, request: Request, options: Option
     if spec is None and h and options.get("ground"):
         found = default_ground_state(h, request, options.get("overlap"))
     chosen, description = found or resolve_state(spec, qubits, h)
+    if (order := options.get("state_order")) is not None:
+        check_choice("--state-order", order, ("first", "last"))
+    if order == "last" and (
+        isinstance(chosen, CircuitState) or hasattr(spec, "reverse_qargs") or not has_order(spec, description)
+    ):
+        raise InputError(
+            "--state-order last is for bit strings and vectors: this state has an order of its own", "Drop it."
+        )
+    if order == "last" and not isinstance(chosen, CircuitState):
+        return reversed_state(chosen), f"{description}, reversed by --state-order last"
     if not isinstance(chosen, CircuitState):
         return chosen, description
     state = import_circuit(chosen.path, "state")

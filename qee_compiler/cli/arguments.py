@@ -41,9 +41,12 @@ json_option: Decorator = click.option("--json", "as_json", is_flag=True, help="P
 level_option = choice("--level", LEVELS, "Simulate the whole file, or check it by blocks.")
 reading_options = together(
     click.option("--qubit-order", type=click.Choice(["first", "last"]), help="Where qubit 0 is in a label."),
-    click.option("--key", help="Which Hamiltonian of an HDF5 or JSON file."),
+    click.option("--key", help="Which Hamiltonian of a file that holds several."),
     click.option("--electrons", type=int, metavar="N", help="The sector's electrons, by the Jordan-Wigner mapping."),
     click.option("--spin", type=int, metavar="M", help="Twice the sector's Sz."),
+    click.option("--basis", metavar="B", help="For a geometry: the basis set, such as cc-pvdz."),
+    click.option("--charge", type=int, metavar="Q", help="For a geometry: the molecule's charge."),
+    click.option("--active", metavar="E,O", help="For a geometry: an active space of E electrons in O orbitals."),
 )
 oracle_options = together(
     click.option("--unitary", metavar="U.qasm", help="Take H from a circuit for exp(iH); needs --norm."),
@@ -54,6 +57,9 @@ oracle_options = together(
 )
 design_options = together(
     click.option("--state", help="0110 or +-01 (qubit 0 first), hf, ground, eigen:K, or a .json, .npy or .qasm file."),
+    click.option(
+        "--state-order", type=click.Choice(["first", "last"]), help="Where qubit 0 is in its bits or indices."
+    ),
     click.option("--ground", is_flag=True, help="Ask for the lowest energy of the sector."),
     click.option(
         "--overlap", type=float, metavar="P", help="With --ground: a lower bound on the state's weight in it."

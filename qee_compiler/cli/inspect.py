@@ -1,10 +1,11 @@
 """qee inspect"""
 
+import sys
 from typing import Any
 
 import click
 
-from qee_compiler.cli.arguments import json_option, reading_options
+from qee_compiler.cli.arguments import check_outputs, is_piped, json_option, reading_options
 from qee_compiler.cli.terminal import print_json, print_lines, print_table, warn
 
 _SHOWN_TERMS = 20
@@ -12,22 +13,37 @@ _SHOWN_TERMS = 20
 
 @click.command("inspect", short_help="Show a Hamiltonian as it was read.")
 @click.argument("file")
+@click.option("--fcidump", metavar="OUT", help="Write a molecule's integrals as an FCIDUMP; - for standard output.")
 @reading_options
 @json_option
-def inspect_command(file: str, as_json: bool, **arguments: Any) -> None:
+def inspect_command(file: str, fcidump: str | None, as_json: bool, **arguments: Any) -> None:
     """Show the Hamiltonian in FILE as it was read, qubit 0 leftmost."""
+    piped = is_piped(fcidump, "--fcidump", as_json)
+    check_outputs([None if piped else fcidump], [], file)
     from qee_compiler.api.inspection import describe
     from qee_compiler.readers import read_hamiltonian
+    from qee_compiler.readers.fcidump_writer import fcidump_text
+    from qee_compiler.storage.atomic import write_atomically
 
-    found = describe(read_hamiltonian(file, **arguments))
-    warn(found["warnings"])
+    h = read_hamiltonian(file, **arguments)
+    warn(h.warnings)
+    if fcidump and piped:
+        sys.stdout.writelines(fcidump_text(h))
+        return
+    if fcidump:
+        write_atomically(fcidump, fcidump_text(h))
+    found = describe(h, brief=fcidump is not None)
     if as_json:
         print_json(found)
         return
-    notes, paulis, _ = found.pop("notes"), found.pop("paulis"), found.pop("warnings")
-    print_lines([*notes, ""])
-    print_table((name.replace("_", " "), str(value)) for name, value in found.items())
+    print_lines([*found["notes"], ""])
+    print_table(
+        (name.replace("_", " "), str(value)) for name, value in found.items() if isinstance(value, int | float | str)
+    )
     print_lines([""])
+    if fcidump or not (paulis := found["paulis"]):
+        print_lines([f"Wrote {fcidump}" if fcidump else "There are too many Pauli terms to list."])
+        return
     largest = sorted(paulis.items(), key=lambda term: -abs(term[1]))[:_SHOWN_TERMS]
     print_table(((label, f"{value:+.10g}") for label, value in largest), ("term, qubit 0 first", "coefficient"))
     if len(paulis) > _SHOWN_TERMS:

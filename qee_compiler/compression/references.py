@@ -8,7 +8,7 @@ import numpy as np
 
 from qee_compiler.model.integrals import Floats, Integrals
 from qee_compiler.model.sector import Sector
-from qee_compiler.reference.unrestricted import Determinant, low_determinants, mean_field
+from qee_compiler.reference.unrestricted import Determinant, arranged, low_determinants, natural_orbitals
 
 _STARTS = 24
 _EACH = 16  # determinants to fit against, and as many others to judge by
@@ -46,12 +46,8 @@ def find_references(integrals: Integrals, sector: Sector, seed: int) -> Referenc
 
 def _rearranged(integrals: Integrals, determinant: Determinant, random: np.random.Generator) -> Floats:
     """Where there is no open shell, one is made of the highest full orbital and the lowest empty one."""
-    densities = determinant.densities()
-    fock, counts = mean_field(integrals, densities)[1].mean(axis=0), [part.shape[1] for part in determinant]
-    occupations, orbitals = np.linalg.eigh(1e-3 * fock / (np.linalg.norm(fock, 2) or 1) - densities.sum(axis=0))
-    pairs = max(1, (int((np.abs(occupations + 1) < 1 - _FRACTIONAL).sum()) - abs(counts[0] - counts[1])) // 2)
+    occupations, orbitals = natural_orbitals(integrals, determinant)
+    counts = determinant.up.shape[1], determinant.down.shape[1]
+    pairs = max(1, (int((np.abs(occupations - 1) < 1 - _FRACTIONAL).sum()) - abs(counts[0] - counts[1])) // 2)
     closed = min(counts) - min(pairs, min(counts), integrals.orbitals - max(counts))
-    shell = orbitals[:, closed : sum(counts) - closed]
-    shell = shell @ np.linalg.qr(random.normal(size=(shell.shape[1],) * 2))[0]
-    up, down = (np.hstack([orbitals[:, :closed], part]) for part in np.hsplit(shell, [counts[0] - closed]))
-    return Determinant(up, down).densities()
+    return arranged(integrals, orbitals, counts, closed, random, rounds=0).densities()

@@ -23,6 +23,7 @@ from qee_compiler.model.squares import Squares
 from qee_compiler.planner.squares.layouts import rough_t_count
 
 USUAL_AIM = 6e-4  # in hartrees, for which the constants below were found
+_USUAL_ORBITALS, _USUAL_SCALE = 20, 0.75
 _THRIFT, _WORD_ERROR = 0.008, 1.5e-3
 _GROWTH = 1.3  # of the squares, from one rung to the next
 _LOWEST_RUNG, _MOST_TRIES = -2, 7
@@ -73,8 +74,9 @@ class Search:
             self.settings.progress(label, done, total)
 
     def _closeness(self, rung: int) -> float:
-        """A fit's energy error goes about as the square of its residual."""
-        return float(_GROWTH**rung * (USUAL_AIM / self.settings.aim * self.objective.scale / 0.75) ** 0.25)
+        """A fit's energy error goes about as the square of its residual, which grows with the orbitals."""
+        size = max(1, self.form.orbitals / _USUAL_ORBITALS) * self.objective.scale / _USUAL_SCALE
+        return float(_GROWTH**rung * (USUAL_AIM / self.settings.aim * size) ** 0.25)
 
     def _shape(self, rung: int) -> Shape:
         size, closeness = self.form.orbitals, self._closeness(rung)

@@ -40,6 +40,7 @@ class Hamiltonian:
     sector: Sector | None = None
     notes: tuple[str, ...] = ()  # how the input was understood, for the user to check
     warnings: tuple[str, ...] = ()  # doubts about that, which stand beside every energy
+    order_doubt: str = ""  # why a state from the same tool may number the qubits otherwise, if it may
 
     @classmethod
     def from_terms(

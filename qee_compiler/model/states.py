@@ -71,3 +71,12 @@ def in_sector(state: State, sector: Sector | None) -> bool:
     if isinstance(state, ProductState):
         return set(state.label) <= {"0", "1"} and all(sector.holds([int(state.label, 2)]))
     return all(sector.holds(state.indices))
+
+
+def reversed_state(state: ProductState | Amplitudes) -> ProductState | Amplitudes:
+    """With its qubits in the opposite order."""
+    if isinstance(state, ProductState):
+        return ProductState(state.label[::-1])
+    indices = [int(f"{index:0{state.qubits}b}"[::-1], 2) for index in state.indices]
+    order = sorted(range(len(indices)), key=indices.__getitem__)
+    return Amplitudes(state.qubits, tuple(indices[place] for place in order), state.values[order])

@@ -11,38 +11,65 @@ from typing import Any
 import numpy as np
 
 from qee_compiler.errors import InputError
+from qee_compiler.limits import check_size
 from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.readers import fcidump, hdf5
+from qee_compiler.readers.broombridge import PROBLEMS, read_broombridge
+from qee_compiler.readers.chemistry_objects import read_chemistry
+from qee_compiler.readers.fermions import is_fermion_text, printed_terms
+from qee_compiler.readers.geometry import Chemistry, is_geometry, read_geometry
 from qee_compiler.readers.grammar import read_sum
+from qee_compiler.readers.leftovers import choose_key, could_matter, unused_warning
 from qee_compiler.readers.literals import parse_json, parse_literal
-from qee_compiler.readers.matrices import load_npy, numeric_rows, parse_matrix_market, read_matrix
+from qee_compiler.readers.matrices import (
+    load_npy,
+    load_npz,
+    numeric_rows,
+    parse_matrix_market,
+    read_matrix,
+    sparse_matrix,
+)
+from qee_compiler.readers.named_integrals import holds_integrals, whole_numbers
 from qee_compiler.readers.operators import read_operator
 from qee_compiler.readers.records import read_records
 from qee_compiler.readers.spelling import plain_characters, plain_factors, without_comments
-from qee_compiler.readers.tables import read_table
+from qee_compiler.readers.tables import on_one_line, read_table
 from qee_compiler.readers.terms import QubitOrder, Terms
 from qee_compiler.readers.titles import split_titles
 from qee_compiler.storage.text import decode, read_bytes, unpack
 
 _HEAD = 20_000  # characters in which a format shows itself
 _LITERAL = re.compile(
-    r"""\s*+(?:\{|[\w.]*(?:(?i:SparsePauliOp)|SparseObservable\.|PauliSumOp|[dD]ict\()"""
+    r"""\s*+(?:\{|[\w.]*(?:(?i:SparsePauliOp)|FermionicOp|SparseObservable\.|PauliSumOp|[dD]ict\()"""
     r"""|[\[(](?:[^'"{IXYZixyz]|complex|int|Inf)*+(?:['"{]|\Z(?<!\))))"""
 )
 _OBSERVABLE = re.compile(r"\s*+<SparseObservable with ([0-9]{1,9}) terms? on ([0-9]{1,9}) qubits?:", re.IGNORECASE)
+_NUMBER_IN_COMMENT = re.compile(
+    r"(?im)(?:#|//|^[ \t]*[%!])(?![^\n]*includ)"
+    r"([^\n]{0,80}?\b(?:nuclear|core|offset|constant|shift)\b[^\n0-9]{0,40}[0-9]*\.[0-9]*[1-9].*)"
+)
 _OTHER_KINDS = {
     r"OPENQASM\b": ("an OpenQASM circuit", "Give it with --unitary, --block-encoding or --state."),
-    r"(?:Fermion|Boson|Quad|Majorana)Operator:|Fermionic ?Op": ("an operator on modes", "Map it to qubits first."),
+    r"(?:Boson|Quad|Majorana)Operator:|(?:Bosonic|Spin|Vibrational|Majorana) ?Op": (
+        "an operator on other modes than fermions",
+        "Map it to qubits first.",
+    ),
     r"version https://git-lfs": ("a Git LFS pointer", "Fetch the file itself with git lfs pull."),
     r"(?i:<!doctype html|<html)": ("a web page", "Download the raw file."),
+    r"(?i:\[Molden Format\])": (
+        "a Molden file of orbitals",
+        "With PySCF's tools: mol, _, orbitals, *_ = molden.load(path); fcidump.from_mo(mol, 'out.fcidump', orbitals).",
+    ),
 }
 
 
-def from_path(path: str | Path, order: QubitOrder | None, key: str | None) -> Hamiltonian:
+def from_path(path: str | Path, order: QubitOrder | None, key: str | None, chemistry: Chemistry) -> Hamiltonian:
     if path != "-" and _is_hdf5(Path(path)):  # opened in place, as only one entry of it is read
         return _from_hdf5(hdf5.read_hdf5(Path(path), key), order)
-    data = unpack(read_bytes(path))
-    if data.startswith(hdf5.MAGIC):
+    data = read_bytes(path)
+    if (arrays := load_npz(data)) is not None:
+        return _from_archive(arrays, order, key)
+    if (data := unpack(data)).startswith(hdf5.MAGIC):
         return _from_hdf5(hdf5.read_hdf5(io.BytesIO(data), key), order)
     if data.startswith(b"\x93NUMPY"):
         return from_object(load_npy(data), order, key, "NumPy file")
@@ -50,14 +77,16 @@ def from_path(path: str | Path, order: QubitOrder | None, key: str | None) -> Ha
         raise InputError("this is a pickle, which is never loaded", "Save the operator's text, or pass it in Python.")
     text = decode(data)
     del data
-    return from_text(text, order, key)
+    return from_text(text, order, key, chemistry)
 
 
-def from_text(text: str, order: QubitOrder | None, key: str | None) -> Hamiltonian:
+def from_text(text: str, order: QubitOrder | None, key: str | None, chemistry: Chemistry | None = None) -> Hamiltonian:
     head = text[:_HEAD].lstrip()
     if head.startswith(("{", "[", '"')) and (data := parse_json(text)) is not None:
         if isinstance(data, str):
-            return from_text(data, order, key)
+            return from_text(data, order, key, chemistry)
+        if isinstance(data, dict) and "problem_description" in data:
+            return read_broombridge(text, key)
         if data != []:  # which is also OpenFermion's identity
             return from_object(data, order, key, "JSON")
     if not head or head.rstrip() == "[]":
@@ -69,13 +98,20 @@ def from_text(text: str, order: QubitOrder | None, key: str | None) -> Hamiltoni
     if fcidump.HEADER.search(without_comments(text[:_HEAD])):
         _refuse_key(key)
         return _noted(fcidump.read_fcidump(text), ["--qubit-order has no effect on an FCIDUMP"] if order else [])
+    if PROBLEMS.search(head):
+        return read_broombridge(text, key)
+    if is_geometry(head):
+        return read_geometry(text, key, chemistry or Chemistry())
     return _from_pauli_text(text, order, key)
 
 
 def from_object(source: Any, order: QubitOrder | None, key: str | None, form: str = "Python data") -> Hamiltonian:
-    if (terms := read_operator(source)) is not None:
+    if (molecule := read_chemistry(source, form)) is not None:
         _refuse_key(key)
-        return terms.hamiltonian(order)
+        return molecule
+    if (terms := read_operator(source)) is not None:
+        terms.is_one = True
+        return terms.hamiltonian(order, key)
     if hasattr(source, "reverse_qargs"):
         _refuse_key(key)
         return read_matrix(np.asarray(source.data), "Qiskit matrix", order, qiskit=True)
@@ -89,11 +125,27 @@ def from_object(source: Any, order: QubitOrder | None, key: str | None, form: st
     if not isinstance(source, list | tuple) and not hasattr(source, "items"):
         raise InputError(
             f"a {type(source).__name__} is not a Hamiltonian",
-            "Give a path, a sum as text, a dictionary or list of terms, a matrix or an operator on qubits.",
+            "Give a path, a sum as text, a dictionary or list of terms, a matrix, an operator or a molecule.",
         )
     terms = Terms(form)
-    read_records(source, terms, key)
-    return terms.hamiltonian(order)
+    if order is None and isinstance(source, list) and source and _is_qiskit_list(source):
+        terms.order_doubt = "the list looks like Qiskit's to_list(), but was read with qubit 0 first (see qubit_order)"
+    return terms.hamiltonian(order, read_records(source, terms, key))
+
+
+def _from_archive(arrays: dict[str, Any], order: QubitOrder | None, key: str | None) -> Hamiltonian:
+    if key is None and {"format", "shape", "data"} <= arrays.keys():
+        return read_matrix(sparse_matrix(arrays), "SciPy's sparse matrix", order)
+    if key is not None and key in arrays and not holds_integrals(arrays):
+        return from_object(arrays[key], order, None, "NumPy archive")
+    if key is None and not holds_integrals(arrays) and all(array.ndim == 2 for array in arrays.values()):
+        raise choose_key(list(arrays), None)
+    return from_object(
+        {name: array.tolist() if array.dtype.kind in "US" else array[()] for name, array in arrays.items()},
+        order,
+        key,
+        "a NumPy archive",
+    )
 
 
 def _as_matrix(source: Any) -> Any:
@@ -117,7 +169,16 @@ def _from_pauli_text(text: str, order: QubitOrder | None, key: str | None) -> Ha
     for pattern, (kind, remedy) in _OTHER_KINDS.items():
         if re.match(rf"\s*(?:{pattern})", text) or re.match(rf"\s*(?:{pattern})", bare):
             raise InputError(f"this is {kind}, not a Hamiltonian on qubits", remedy)
-    titles, body = split_titles(bare)
+    if is_fermion_text(bare[:_HEAD]) and not re.search(r"""['"{]""", bare[:_HEAD]):
+        terms = Terms("printed operator")
+        (printed, terms.qubits), terms.text = printed_terms(bare), text
+        for term in printed:
+            terms.add(*term)
+        return terms.hamiltonian(order, key)
+    if (matrix := numeric_rows(bare)) is not None:
+        _refuse_key(key)
+        return read_matrix(matrix, "rows of numbers", order)
+    titles, body = ([], bare) if bare.lstrip().startswith("FermionicOp(") else split_titles(bare)
     if _LITERAL.match(body) and re.search(r"""['"{]|^\s*\[\s*\[[-+ 0-9.]""", body):
         # A comment mark may stand inside a string, so the parser is given the lines as they were written.
         skipped = len(body) - len(body.lstrip("\n"))
@@ -127,13 +188,14 @@ def _from_pauli_text(text: str, order: QubitOrder | None, key: str | None) -> Ha
         if (matrix := _as_matrix(data)) is not None:
             return from_object(matrix, order, key)
         terms = Terms("Python or JSON data")
-        read_records(data, terms, key)
-        terms.qiskit |= _is_qiskit_list(data, body)
+        key = read_records(data, terms, key)
+        terms.qiskit |= re.match(r"\s*\[\s*\(", body) is not None and _is_qiskit_list(data)
     else:
-        _refuse_key(key)
         if (matrix := numeric_rows(body)) is not None:
+            _refuse_key(key)
             return read_matrix(matrix, "rows of numbers", order)
-        terms = _table_or_sum(body, titles)
+        terms = _table_or_sum(on_one_line(body), titles)
+        terms.text = text
     skipped_titles = [title.strip() for title in titles if title.strip() != "QubitOperator:"]
     if not terms.words and skipped_titles:
         raise InputError(
@@ -141,12 +203,14 @@ def _from_pauli_text(text: str, order: QubitOrder | None, key: str | None) -> Ha
             "Write a sum such as 0.5 Z0 Z1 - 0.25 X0.",
         )
     terms.notes += [f"skipped the title {title[:80]!r}" for title in skipped_titles]
-    return terms.hamiltonian(order)
+    for comment in _NUMBER_IN_COMMENT.findall(text[:_HEAD] + "\n" + text[-_HEAD:] * (len(text) > _HEAD))[:3]:
+        terms.warnings.append(f"The comment {comment.strip()[:80]!r} was not used. Check that the terms include it.")
+    return terms.hamiltonian(order, key)
 
 
-def _is_qiskit_list(data: Any, text: str) -> bool:
-    """Whether this is what SparsePauliOp.to_list() prints: a list of tuples of a label and a complex number."""
-    return re.match(r"\s*\[\s*\(", text) is not None and all(
+def _is_qiskit_list(data: Any) -> bool:
+    """Whether this is what SparsePauliOp.to_list() gives: a list of tuples of a label and a complex number."""
+    return all(
         isinstance(item, tuple) and len(item) == 2 and isinstance(item[0], str) and isinstance(item[1], complex)
         for item in data
     )
@@ -188,7 +252,21 @@ def _from_hdf5(found: Hamiltonian | hdf5.Entry, order: QubitOrder | None) -> Ham
     except InputError as error:
         raise InputError(f"in the entry {name!r}, {error.cause}", error.remedy, line=error.line) from None
     form, *others = hamiltonian.notes
+    if "nqubits" in attributes:
+        hamiltonian = _widened(hamiltonian, whole_numbers("nqubits", attributes.pop("nqubits"))[0])
+    unused = [name for name, value in attributes.items() if could_matter(name, value)]
+    hamiltonian = hamiltonian.changed(warnings=(*hamiltonian.warnings, *unused_warning("attributes", unused)))
     return hamiltonian.changed(notes=(f"{form}, in the HDF5 entry {name!r}", *others))
+
+
+def _widened(h: Hamiltonian, qubits: int) -> Hamiltonian:
+    if qubits < h.qubits:
+        raise InputError(f"qubit {h.qubits - 1} is used, but the attribute nqubits is {qubits}")
+    if qubits == h.qubits:
+        return h
+    check_size(len(h.coefficients), qubits)
+    codes = np.pad(h.codes, ((0, 0), (0, qubits - h.qubits)))
+    return Hamiltonian(codes, h.coefficients, h.identity, notes=h.notes, warnings=h.warnings)
 
 
 def _is_hdf5(path: Path) -> bool:

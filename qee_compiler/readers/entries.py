@@ -10,17 +10,21 @@ from typing import Any
 import numpy as np
 
 from qee_compiler.errors import InputError
+from qee_compiler.readers.fermions import ladder_word
 from qee_compiler.readers.fields import role_of
 from qee_compiler.readers.grammar import parse_operator
-from qee_compiler.readers.literals import Call
+from qee_compiler.readers.literals import Call, parse_literal
 from qee_compiler.readers.spelling import number_in, plain_characters
 from qee_compiler.readers.terms import Terms
 
 LISTS = (list, tuple, np.ndarray)
+_TERM_ROLES = ("label", "value", "imaginary", "qubits")
+_PRINTED_PAIRS = re.compile(r"""\((?:\( *[0-9]+, *(?:['"][IXYZ]['"]|[01]) *\),? *)+\)""")
 SHAPES = 'Give {"ZZ": 0.5}, [["ZZ", 0.5]] or [{"pauli": "ZZ", "coefficient": 0.5}].'
 
 
 def read_term(item: Any, terms: Terms) -> None:
+    others: list[tuple[Any, Any]] = []
     if isinstance(item, str):
         return add_term(terms, item, 1)
     if isinstance(item, Mapping) and len(item) == 1 and role_of(str(next(iter(item)))) is None:
@@ -29,6 +33,10 @@ def read_term(item: Any, terms: Terms) -> None:
         label, qubits = fields["label"], fields.get("qubits")
         value = coefficient_of(fields["value"]) + 1j * coefficient_of(fields.get("imaginary", 0))
         terms.qiskit |= "label" in item and isinstance(item.get("coeff"), Mapping)  # as Qiskit Aqua saved them
+        others = [(name, part) for name, part in item.items() if role_of(str(name)) not in _TERM_ROLES]
+        indices = [part for name, part in others if role_of(str(name)) == "index" and part is not None]
+        if qubits is None and isinstance(label, str) and label.isalpha() and len(indices) == len(label) > 1:
+            qubits, others = indices, [(name, part) for name, part in others if role_of(str(name)) != "index"]
     elif isinstance(item, LISTS) and 2 <= len(item) <= 3:
         start = next((place for place, part in enumerate(item) if value_of(part) is None), 0)
         label, *rest = list(item[start:]) + list(item[:start])  # the coefficient may come first
@@ -40,16 +48,21 @@ def read_term(item: Any, terms: Terms) -> None:
         letters = label if isinstance(label, str) else "".join(map(str, label if isinstance(label, LISTS) else "?"))
         qubits = qubits if isinstance(qubits, LISTS) else [qubits]
         label = "" if letters == "I" and not len(qubits) else placed(letters, list(qubits))
-    return add_term(terms, label, value)
+    add_term(terms, label, value)
+    return terms.beside(others)
 
 
 def add_term(terms: Terms, label: Any, value: complex) -> None:
-    for factor, word in _operator(label):
+    for factor, word in _operator(label, certain=True):
         terms.add(word, factor * value)
 
 
-def _operator(label: Any) -> list[tuple[complex, str]]:
-    """From "XIZ" or "X0 Z2", a list of letters or factors, {0: "X"}, or pairs of qubit and letter."""
+def _operator(label: Any, certain: bool = False) -> list[tuple[complex, str]]:
+    """From "XIZ" or "X0 Z2", a list of letters or factors, {0: "X"}, pairs of qubit and letter, or ladder operators."""
+    if isinstance(label, str) and _PRINTED_PAIRS.fullmatch(label):  # a tuple that was made a key by str()
+        label = parse_literal(label)
+    if word := ladder_word(label, certain and isinstance(label, str) and " " in label.strip()):
+        return [(1, word)]
     text = label
     if isinstance(label, (Mapping, *LISTS)):
         factors: list[Any] = list(label.items() if isinstance(label, Mapping) else label)

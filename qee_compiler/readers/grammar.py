@@ -100,8 +100,6 @@ class _Parser:
             self.fail("terms are missing: the sum is cut short by '...'", "Write it out in full.")
         if re.match(r"(?i)(nan|inf|infinity)j?\b", rest):
             self.fail(f"the coefficient {self.token} is not finite", "")
-        if re.search(r"\[ *[0-9]+\^", self.text[max(0, self.start - 40) : self.start + 40]):
-            self.fail("this is a fermionic operator", "Map it to qubits first (jordan_wigner), or give an FCIDUMP.")
         if re.match(r"""q\(|['"]\w*['"]\)""", rest):
             self.fail(f"the qubit {rest!r} has no number", "Number the qubits from 0, or pass the object in Python.")
         self.fail(cause.format(repr(rest)))

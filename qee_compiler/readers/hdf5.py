@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 from qee_compiler import limits
 from qee_compiler.errors import InputError
 from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.readers.chemistry_objects import from_qdk
 from qee_compiler.readers.factor_file import is_factor_file, read_factors
+from qee_compiler.readers.leftovers import choose_key
 from qee_compiler.readers.named_integrals import holds_integrals, read_named
-from qee_compiler.readers.records import choose_key
 
 MAGIC = b"\x89HDF\r\n\x1a\n"
 _FEW = 8  # among so few entries, those that are no Hamiltonian are told apart by reading them
@@ -25,7 +26,7 @@ class Entry(NamedTuple):
 
     name: str
     contents: bytes | NDArray[Any]
-    attributes: dict[str, Any]
+    attributes: dict[str, Any]  # with the single numbers that stand beside it
 
 
 def read_hdf5(source: Path | IO[bytes], key: str | None) -> Hamiltonian | Entry:
@@ -50,12 +51,20 @@ def read_hdf5(source: Path | IO[bytes], key: str | None) -> Hamiltonian | Entry:
             if molecule := _molecule(file, nodes, key):
                 return molecule
             entries = {name: node for name, node in nodes.items() if is_operator(node)}
+            if key is None and any(node.ndim == 4 for node in nodes.values()) and all(n.ndim for n in entries.values()):
+                remedy = "Name them h1, eri and ecore, with nelec beside them."
+                raise InputError("the HDF5 file seems to hold integrals, under names that are not known", remedy)
             name = _choose(entries, key)
-            return Entry(name, _contents(entries[name]), dict(entries[name].attrs))
+            beside = {other: node[()] for other, node in nodes.items() if _is_number_beside(name, other, node)}
+            return Entry(name, _contents(entries[name]), beside | dict(entries[name].attrs))
     except InputError:
         raise
     except (OSError, RuntimeError, ValueError, KeyError, TypeError, OverflowError):
         raise InputError("the HDF5 file is damaged", "Check that it is whole.") from None
+
+
+def _is_number_beside(name: str, other: str, node: Any) -> bool:
+    return node.size == 1 and node.dtype.kind in "iufc" and other.rpartition("/")[0] == name.rpartition("/")[0]
 
 
 def _values(nodes: dict[str, Any]) -> dict[str, Any]:
@@ -69,6 +78,12 @@ def _molecule(file: Any, nodes: dict[str, Any], key: str | None) -> Hamiltonian 
         if key is not None:
             raise InputError("a factor file holds one Hamiltonian, so it has no keys", "Leave out --key.")
         return read_factors(file.attrs, _values(nodes))
+    if "container" in file and "container_type" in file["container"].attrs:
+        own = {name.removeprefix("container/"): node for name, node in nodes.items() if name.count("/") == 1}
+        return from_qdk({**file["container"].attrs, **file["container/metadata"].attrs, **_values(own)})
+    if "scf/mo_coeff" in nodes and "mol" in nodes:
+        remedy = "Convert it with pyscf.tools.fcidump.from_chkfile('out.fcidump', path)."
+        raise InputError("this is a PySCF checkpoint, which holds orbitals and no integrals", remedy)
     groups: dict[str, dict[str, Any]] = {}
     for path, node in nodes.items():
         group, _, name = path.rpartition("/")
@@ -78,8 +93,13 @@ def _molecule(file: Any, nodes: dict[str, Any], key: str | None) -> Hamiltonian 
         raise choose_key(list(found), None)
     group = next(iter(found), "") if key is None else key
     if group not in found:
+        if key is not None and key in nodes and key.rpartition("/")[0] in found:
+            remedy = f"Give --key {parent}." if (parent := key.rpartition("/")[0]) else "Leave out --key."
+            raise InputError(f"{key!r} is only a part of a molecule's integrals", remedy)
         return None
     attributes = {name: value for name, value in file[group or "/"].attrs.items() if name not in found[group]}
+    if np.ndim(found[group].get("one_body_integrals", [0])) == 0:
+        raise InputError("the MolecularData has no integrals yet", "Run a calculation on it, and save it again.")
     return read_named("integrals in HDF5", _values(found[group]) | attributes)
 
 
@@ -97,7 +117,8 @@ def _choose(entries: dict[str, Any], key: str | None) -> str:
     if len(names) > 1:
         raise choose_key(names, None)
     if entries[names[0]].ndim == 2:  # it may as well be a molecule's one-body integrals, or a graph
-        raise InputError("the HDF5 file holds no Pauli sum", f"If {names[0]!r} is the matrix, name it with --key.")
+        remedy = f"If {names[0]!r} is the whole matrix on qubits, name it with --key. Name integrals h1, eri and ecore."
+        raise InputError("the HDF5 file holds no Pauli sum", remedy)
     return names[0]
 
 

@@ -14,6 +14,7 @@ from qee_compiler.model.molecule import Molecule
 from qee_compiler.readers.sectors import stated_sector
 
 ORDER_NOTE = "qubit order: Jordan-Wigner; qubit 2p is orbital p (counted from 0) with spin up, 2p + 1 with spin down"
+NO_SECTOR = "sector: none is stated, so every number of electrons counts; --electrons names one"
 _SYMMETRIC = 1e-6  # of the largest integral
 # How to turn a tensor into (pq|rs). No tensor has the symmetry of real orbitals in two of them, unless they agree.
 _ORDERS = {
@@ -63,6 +64,17 @@ def _two_body(array: Floats, orbitals: int, order: str | None) -> tuple[Floats, 
     )
 
 
+def are_spin_orbitals(levels: Floats, coulomb: Floats) -> bool:
+    """Whether h_pp and (pp|qq) come in equal pairs, side by side or half the orbitals apart. Two spatial orbitals never
+    repel each other as much as each does itself."""
+    size, scale = len(levels), _SYMMETRIC * np.abs(coulomb).max()
+    pairings = (np.arange(size).reshape(-1, 2).T, np.arange(size).reshape(2, -1)) if size % 2 == 0 and scale else ()
+    return any(
+        np.abs(coulomb[up] - coulomb[down]).max() <= scale and np.allclose(levels[up], levels[down], atol=10 * scale)
+        for up, down in pairings
+    )
+
+
 def from_arrays(
     form: str,
     core: Any,
@@ -83,6 +95,11 @@ def from_arrays(
     if not _is_symmetric(hopping, (1, 0)):
         raise InputError("the operator is not Hermitian: the one-electron integrals are not symmetric")
     packed, found = _two_body(_real("the two-electron integrals' array", two_body), len(hopping), order)
-    notes = f"format: {form}, {len(hopping)} orbitals, in {found}", ORDER_NOTE
+    if are_spin_orbitals(hopping.diagonal(), packed[np.ix_(*[pair_index(len(hopping)).diagonal()] * 2)]):
+        raise InputError(
+            "these look like integrals over spin orbitals, whose factor and order differ from tool to tool",
+            "Give those over spatial orbitals, or an InteractionOperator or a fermionic operator.",
+        )
+    notes = f"format: {form}, {len(hopping)} orbitals, in {found}", ORDER_NOTE, NO_SECTOR
     molecule = Molecule(Integrals(constant.item(), (hopping + hopping.T) / 2, packed), None, notes)
     return stated_sector(molecule, electrons, spin)

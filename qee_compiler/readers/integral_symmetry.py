@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from qee_compiler import limits
 from qee_compiler.errors import InputError
-from qee_compiler.readers.terms import NOT_HERMITIAN
+from qee_compiler.model.integrals import pair_index
+from qee_compiler.readers.hermitian import NOT_HERMITIAN
 
 Indices = NDArray[np.int32]
 Group = tuple[tuple[tuple[int, ...], bool], ...]  # each member: a permutation, and whether it conjugates
@@ -19,32 +20,76 @@ _HERMITIAN: Group = (((0, 1), False), ((1, 0), True))
 _FOURFOLD: Group = (((0, 1, 2, 3), False), ((2, 3, 0, 1), False), ((1, 0, 3, 2), True), ((3, 2, 1, 0), True))
 _EIGHTFOLD: Group = (*_FOURFOLD, *(((j, i, *rest), False) for (i, j, *rest), _ in _FOURFOLD))
 _BASE = 2 * limits.MAX_ORBITALS
+_FEWEST_ROUNDED = 5  # with fewer decimals the values were typed, and are exact
+MAYBE_FOURFOLD = -4
 
 
 @dataclass(frozen=True, eq=False)
 class Listing:
-    """Integrals as a file lists them, with indices counted from 0."""
+    """Integrals as a file lists them, with indices counted from 0. Values within `tolerance` count as equal."""
 
     indices: Indices
     values: NDArray[Any]
     lines: NDArray[np.intp]
+    tolerance: float
+
+    @classmethod
+    def checked(cls, indices: NDArray[Any], values: NDArray[Any], lines: NDArray[np.intp]) -> Listing:
+        """From indices counted from 1. The tolerance allows for the printed digits, and imaginary noise is dropped."""
+        for row in np.flatnonzero(~(np.abs(values) <= limits.MAX_COEFFICIENT))[:1]:
+            raise InputError(f"the integral is not finite or is past {limits.MAX_COEFFICIENT:g}", line=int(lines[row]))
+        whole = np.nan_to_num(indices).clip(0, 4 * limits.MAX_ORBITALS - 1).astype(np.int32)
+        named = (whole > 0) @ np.array([8, 4, 2, 1], np.uint8)
+        for row in np.flatnonzero(~np.isin(named, (0, 8, 12, 15)) | (whole != indices).any(axis=1))[:1]:
+            raise InputError(
+                "these are not the indices of an integral",
+                "Write i j k l, i j 0 0 or 0 0 0 0, with orbitals counted from 1 to NORB.",
+                line=int(lines[row]),
+            )
+        sizes = np.abs(values[named > 8].real)
+        sample, tolerance = sizes[:: 1 + len(sizes) // 10_000], NOT_HERMITIAN * float(sizes.max(initial=0))
+        decimals = next((count for count in range(9) if np.abs(sample - sample.round(count)).max(initial=0) < 1e-13), 0)
+        if decimals >= _FEWEST_ROUNDED:
+            tolerance = max(tolerance, 1.5 * 10.0**-decimals)
+        is_real = np.abs(values.imag).max(initial=0) <= tolerance
+        return cls(whole - 1, values.real if is_real else values, lines, tolerance)
 
     def __getitem__(self, rows: NDArray[np.bool_]) -> Listing:
-        return Listing(self.indices[rows], self.values[rows], self.lines[rows])
+        return Listing(self.indices[rows], self.values[rows], self.lines[rows], self.tolerance)
 
 
 def one_body_partners(listing: Listing) -> tuple[Indices, NDArray[Any]]:
     """Every non-zero h_pq, from either triangle or both."""
-    return _expanded(_classes(Listing(listing.indices[:, :2], listing.values, listing.lines), _HERMITIAN), _HERMITIAN)
+    return _expanded(_classes(replace(listing, indices=listing.indices[:, :2]), _HERMITIAN), _HERMITIAN)
+
+
+def _is_fourfold(listing: Listing, folds: int) -> bool:
+    """`folds` is what the header says, or 0. A hint of complex orbitals yields to the integrals: those have an exchange
+    integral (pq|qp) of their own, which a file of real ones lists only as (pq|pq)."""
+    p, q, r, s = listing.indices.T
+    if folds in (1, 2, 4) or np.iscomplexobj(listing.values):
+        return True
+    is_ordered = ((p >= q) & (r >= s)).all() or ((p <= q) & (r <= s)).all()
+    if folds == MAYBE_FOURFOLD and not (is_ordered and ((p == r) & (q == s) & (p != q)).any()):
+        return True
+    return folds != 8 and not is_ordered and _looks_fourfold(listing, _classes(listing, _FOURFOLD))
+
+
+def eightfold_matrix(listing: Listing, orbitals: int, folds: int) -> NDArray[np.float64] | None:
+    """As `Integrals.two_body`, quickly. None unless the orbitals are real and every listed partner agrees."""
+    if _is_fourfold(listing, folds):
+        return None
+    index, (p, q, r, s) = pair_index(orbitals), listing.indices.T
+    left, right = index[p, q], index[r, s]
+    high, low, lower = np.maximum(left, right), np.minimum(left, right), np.zeros((index[-1, -1] + 1,) * 2)
+    lower[high[::-1], low[::-1]] = listing.values[::-1]
+    agrees = np.abs(lower[high, low] - listing.values).max(initial=0) <= listing.tolerance
+    return lower + np.tril(lower, -1).T if agrees else None
 
 
 def two_body_partners(listing: Listing, folds: int) -> tuple[Indices, NDArray[Any], int]:
-    """Every non-zero (pq|rs), and the symmetry used: 8-fold for real orbitals, 4-fold for complex ones.
-
-    `folds` is what the header says, or 0.
-    """
-    classes = _classes(listing, _FOURFOLD)
-    fourfold = folds in (1, 2, 4) or (folds != 8 and _looks_fourfold(listing, classes))
+    """Every non-zero (pq|rs), and the symmetry used: 8-fold for real orbitals, 4-fold for complex ones."""
+    classes, fourfold = _classes(listing, _FOURFOLD), _is_fourfold(listing, folds)
     if not fourfold:
         classes = _classes(classes, _EIGHTFOLD)
     if np.count_nonzero(classes.values) > limits.MAX_TERMS // 8:  # an integral gives about twelve terms
@@ -55,13 +100,13 @@ def two_body_partners(listing: Listing, folds: int) -> tuple[Indices, NDArray[An
 def _looks_fourfold(listing: Listing, classes: Listing) -> bool:
     """Whether real integrals with no word in the header belong to complex orbitals, where (pq|rs) ≠ (qp|rs)."""
     p, q, r, s = classes.indices.T
-    split = classes[(p != q) & (r != s) & (np.abs(classes.values) > _tolerance(listing))]
+    split = classes[(p != q) & (r != s) & (np.abs(classes.values) > listing.tolerance)]
     if not len(split.values):
         return False
     _, group, halves = np.unique(_images(split.indices, _EIGHTFOLD).min(0), return_inverse=True, return_counts=True)
     if 2 * (halves == 2).sum() > len(halves):
         mean = np.bincount(group, split.values) / halves
-        return bool((np.abs(split.values - mean[group]) > _tolerance(listing)).any())
+        return bool((np.abs(split.values - mean[group]) > listing.tolerance).any())
     listed = np.isin(_images(split.indices, _FOURFOLD), _images(listing.indices, _FOURFOLD[:1])).all()
     if listed and (split.indices[:, 0] != split.indices[:, 3]).any():
         raise InputError(
@@ -70,10 +115,6 @@ def _looks_fourfold(listing: Listing, classes: Listing) -> bool:
             line=int(split.lines[0]),
         )
     return False
-
-
-def _tolerance(listing: Listing) -> float:
-    return NOT_HERMITIAN * float(np.abs(listing.values).max(initial=0))
 
 
 def _images(indices: Indices, group: Group) -> NDArray[np.int64]:
@@ -89,11 +130,11 @@ def _classes(listing: Listing, group: Group) -> Listing:
     keys, first, member = np.unique(images.min(axis=0), return_index=True, return_inverse=True)
     values = np.where(conjugates[images.argmin(axis=0)], listing.values.conj(), listing.values)
     own_conjugate = (images[conjugates] == images[0]).any(axis=0)
-    for row in np.flatnonzero(own_conjugate & (np.abs(values.imag) > _tolerance(listing)))[:1]:
+    for row in np.flatnonzero(own_conjugate & (np.abs(values.imag) > listing.tolerance))[:1]:
         raise InputError("the operator is not Hermitian: this integral must be real", line=int(listing.lines[row]))
     if np.iscomplexobj(values):
         values = np.where(own_conjugate, values.real, values)
-    for row in np.flatnonzero(np.abs(values - values[first][member]) > _tolerance(listing))[:1]:
+    for row in np.flatnonzero(np.abs(values - values[first][member]) > listing.tolerance)[:1]:
         other = first[member[row]]
         repeated = np.array_equal(listing.indices[row], listing.indices[other])
         fault = "an integral is listed with two values" if repeated else "the operator is not Hermitian"
@@ -103,7 +144,7 @@ def _classes(listing: Listing, group: Group) -> Listing:
             line=int(listing.lines[row]),
         )
     indices = np.array(np.unravel_index(keys, (_BASE,) * listing.indices.shape[1]), np.int32).T
-    return Listing(indices, values[first], listing.lines[first])
+    return Listing(indices, values[first], listing.lines[first], listing.tolerance)
 
 
 def _expanded(classes: Listing, group: Group) -> tuple[Indices, NDArray[Any]]:

@@ -6,6 +6,8 @@ import io
 import math
 import re
 import warnings
+import zipfile
+import zlib
 from typing import Any
 
 import numpy as np
@@ -14,8 +16,9 @@ from numpy.typing import NDArray
 from qee_compiler import limits
 from qee_compiler.errors import InputError
 from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.readers.hermitian import NOT_HERMITIAN
 from qee_compiler.readers.spelling import number_in
-from qee_compiler.readers.terms import NOT_HERMITIAN, QubitOrder, describe_order
+from qee_compiler.readers.terms import QISKIT_ORDER, QubitOrder, describe_order
 
 _CANCELLED = 2e-15  # a coefficient this small beside the mean of its entries is rounding error
 _BANNER = re.compile(
@@ -42,6 +45,42 @@ def load_npy(data: bytes) -> NDArray[Any]:
     raise InputError("the .npy file holds pickled objects, which are never loaded", "Save an array of numbers.")
 
 
+def load_npz(data: bytes) -> dict[str, NDArray[Any]] | None:
+    """The arrays of a NumPy archive that has several; None for any other bytes."""
+    if not data.startswith(b"PK\x03\x04"):
+        return None
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        members = archive.infolist()
+        if len(members) < 2 or not all(member.filename.endswith(".npy") for member in members):
+            return None
+        if sum(member.file_size for member in members) > limits.MAX_FILE_BYTES:
+            raise InputError(f"the arrays are past the limit of {limits.MAX_FILE_BYTES / 2**20:g} MiB")
+        contents = {member.filename.removesuffix(".npy"): archive.read(member) for member in members}
+    except (OSError, EOFError, RuntimeError, zlib.error, zipfile.BadZipFile):
+        raise InputError("the compressed file is damaged or encrypted", "Unpack it yourself.") from None
+    return {name: load_npy(content) for name, content in contents.items()}
+
+
+def sparse_matrix(arrays: dict[str, NDArray[Any]]) -> Any:
+    """From what scipy.sparse.save_npz writes."""
+    from scipy.sparse import load_npz as load_sparse
+
+    named: dict[str, Any] = arrays
+    np.savez(stream := io.BytesIO(), **named)
+    stream.seek(0)
+    try:
+        _qubits(tuple(int(size) for size in arrays["shape"]))
+        matrix = load_sparse(stream)
+        if hasattr(matrix, "check_format"):  # SciPy trusts the indices otherwise
+            matrix.check_format(full_check=True)
+        return matrix
+    except InputError:
+        raise
+    except (ValueError, KeyError, TypeError, IndexError, NotImplementedError):
+        raise InputError("this is not a whole sparse matrix", "Write it with scipy.sparse.save_npz.") from None
+
+
 def read_matrix(matrix: Any, form: str, order: QubitOrder | None, qiskit: bool = False) -> Hamiltonian:
     """From a dense array of numbers or a SciPy sparse matrix."""
     qubits = _qubits(matrix.shape)
@@ -59,7 +98,8 @@ def read_matrix(matrix: Any, form: str, order: QubitOrder | None, qiskit: bool =
     last = order == "last" or (order is None and qiskit)
     place = describe_order(order, qiskit, f"{'least' if last else 'most'} significant bit")
     notes = (f"format: {form}, {2**qubits} x {2**qubits}", place)
-    return Hamiltonian.from_terms(codes[:, ::-1] if last else codes, coefficients, notes=notes)
+    h = Hamiltonian.from_terms(codes[:, ::-1] if last else codes, coefficients, notes=notes)
+    return h.changed(order_doubt=QISKIT_ORDER * last)
 
 
 def _qubits(shape: tuple[int, ...]) -> int:
@@ -123,11 +163,26 @@ def _check_hermitian(table: NDArray[Any], flips: NDArray[np.int64]) -> None:
 
 
 def numeric_rows(text: str) -> NDArray[Any] | None:
-    """The array in text that is nothing but several rows of numbers, as numpy.savetxt writes them."""
+    """The array in text that is nothing but several rows of numbers, as NumPy saves or prints them, or pandas saves
+    them."""
+    if re.match(r"\s*\[\s*\[", text) and "," not in text and not re.search(r"[^-+0-9.eEj\[\]\s]", text):
+        if "..." in text:
+            raise InputError("entries are missing: the matrix is cut short by '...'", "Save it with numpy.save.")
+        text = "\n".join(
+            re.sub(r"\s+", " ", re.sub(r"\s+(?=[-+][0-9.e+-]*j)", "", row)) for row in re.findall(r"\[([^][]*)\]", text)
+        )
     if re.search(r"[^-+0-9.eEj()\s,;]|[-+]\s", text):
         return None
     rows = [cells for line in text.split("\n") if (cells := re.findall(r"[^\s,;]+", line))]
+    if len(rows) > 2 and rows[0] == [str(column) for column in range(len(rows) - 1)]:  # a header, and perhaps an index
+        indexed = [cells[0] for cells in rows[1:]] == rows[0] and len(rows[1]) == len(rows)
+        rows = [cells[indexed:] for cells in rows[1:]]
     if len(rows) < 2 or any(len(cells) != len(rows) for cells in rows):
+        if len(rows) > 1 and all(len(cells) == len(rows[0]) > 2 and "".join(cells[1:]).isdigit() for cells in rows):
+            raise InputError(
+                "each row has a coefficient and whole numbers, which may be Pauli codes (0 to 3) or qubits",
+                "Write the letters, as in 0.4 ZI or 0.4 Z0 Z1.",
+            )
         return None
     values = [number_in(cell) for cells in rows for cell in cells]
     return None if None in values else np.array(values).reshape(len(rows), -1)

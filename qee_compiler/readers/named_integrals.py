@@ -10,13 +10,15 @@ import numpy as np
 from qee_compiler.errors import InputError
 from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.readers.integral_arrays import from_arrays
+from qee_compiler.readers.leftovers import could_matter, unused_warning
 
 _NAMES = {
-    "one": ("h0", "h1", "h1e", "hcore", "one_body", "one_body_integrals", "one_body_tensor", "oei"),
-    "two": ("eri", "h2", "h2e", "g2e", "two_body", "two_body_integrals", "two_body_tensor", "tei"),
+    "one": ("h0", "h1", "h1e", "hcore", "one_body", "one_body_integrals", "oei"),
+    "two": ("eri", "h2", "h2e", "g2e", "two_body", "two_body_integrals", "tei"),
     "core": ("ecore", "enuc", "e_nuc", "e0", "core", "core_energy", "constant", "nuclear_repulsion", "h0"),
     "electrons": ("nelec", "electrons", "n_electrons", "num_electrons", "nelecas", "active_nelec"),
     "spin": ("ms2", "spin"),
+    "multiplicity": ("multiplicity",),
     "orbitals": ("norb", "orbitals", "n_orbitals", "num_orbitals", "ncas"),
 }
 
@@ -53,6 +55,8 @@ def read_named(form: str, entries: Mapping[Any, Any]) -> Hamiltonian:
     roles, electrons, spin = _roles(entries), None, None
     if "spin" in roles:
         (spin,) = whole_numbers(roles["spin"], entries[roles["spin"]])
+    if "multiplicity" in roles and spin is None:
+        spin = whole_numbers("multiplicity", entries[roles["multiplicity"]])[0] - 1
     if "electrons" in roles:
         counts = whole_numbers(roles["electrons"], entries[roles["electrons"]], 2)
         electrons, spin = sum(counts), counts[0] - counts[1] if len(counts) > 1 else spin
@@ -61,8 +65,8 @@ def read_named(form: str, entries: Mapping[Any, Any]) -> Hamiltonian:
     if "orbitals" in roles and whole_numbers(roles["orbitals"], entries[roles["orbitals"]]) != [h.qubits // 2]:
         raise InputError(f"{roles['orbitals']} does not agree with the {h.qubits // 2} orbitals of the integrals")
     warnings = [] if "core" in roles else ["There is no core energy, so it is taken as 0."]
-    if unused := [key for key in entries if key not in roles.values() and not isinstance(entries[key], str | bytes)]:
-        warnings.append(
-            f"These entries were not used, and may belong to the operator: {', '.join(map(str, unused)):.300}."
-        )
+    known = {*roles.values(), "n_qubits", *(["charge"] if electrons is not None else [])}
+    warnings += unused_warning(
+        "entries", [key for key in entries if key not in known and could_matter(key, entries[key])]
+    )
     return h.changed(warnings=(*h.warnings, *warnings))

@@ -7,7 +7,7 @@ from numbers import Integral
 from typing import Any
 
 from qee_compiler.errors import InputError
-from qee_compiler.readers.entries import add_term, placed, read_term
+from qee_compiler.readers.entries import add_term, placed
 from qee_compiler.readers.terms import Terms
 
 
@@ -15,6 +15,8 @@ def read_operator(source: Any) -> Terms | None:
     """The terms of an OpenFermion, Qiskit, PennyLane or Cirq operator; None for any other object."""
     if hasattr(source, "as_paulis") or hasattr(source, "paulis") or hasattr(source, "to_label"):
         return _qiskit(source)
+    if hasattr(source, "register_length") and hasattr(source, "items"):
+        return _nature(source)
     if hasattr(source, "pauli_rep") and hasattr(source, "wires"):
         return _pennylane(source)
     if isinstance(getattr(source, "terms", None), Mapping):
@@ -46,15 +48,35 @@ def _add_phased(terms: Terms, label: str, value: complex) -> None:
     add_term(terms, letters, value * (-1 if label.startswith("-") else 1) * (1j if "i" in label[:2] else 1))
 
 
-def _openfermion(source: Any) -> Terms:
-    if "X" not in getattr(source, "actions", "X") and "Z" not in source.actions:
+def _is_fermionic(source: Any) -> bool:
+    """Bosons are spelled the same way."""
+    return any(kind.__name__ in ("FermionOperator", "FermionicOp") for kind in type(source).__mro__)
+
+
+def _nature(source: Any) -> Terms:
+    if not _is_fermionic(source):
         raise InputError(
-            f"a {type(source).__name__} is not an operator on qubits",
-            "Map it to qubits first, with openfermion.jordan_wigner.",
+            f"a {type(source).__name__} is not an operator on qubits or fermions", "Map it to qubits first."
+        )
+    terms = Terms("Qiskit Nature operator")
+    terms.qubits = source.num_spin_orbitals or 0
+    for label, value in source.items():
+        add_term(terms, label, _number(value))
+    return terms
+
+
+def _openfermion(source: Any) -> Terms:
+    if (
+        "X" not in getattr(source, "actions", "")
+        and "Z" not in getattr(source, "actions", "")
+        and not _is_fermionic(source)
+    ):
+        raise InputError(
+            f"a {type(source).__name__} is not an operator on qubits or fermions", "Map it to qubits first."
         )
     terms = Terms("OpenFermion operator")
     for factors, value in source.terms.items():
-        read_term((factors, _number(value)), terms)
+        add_term(terms, factors, _number(value))
     return terms
 
 

@@ -20,26 +20,32 @@ from qee_compiler.readers.entries import (
     read_term,
     value_of,
 )
+from qee_compiler.readers.fermions import LADDER
 from qee_compiler.readers.fields import role_of
 from qee_compiler.readers.grammar import parse_operator
+from qee_compiler.readers.leftovers import choose_key, could_matter, unused_warning
 from qee_compiler.readers.literals import Call, too_deep
+from qee_compiler.readers.named_integrals import whole_numbers
 from qee_compiler.readers.terms import Terms
 from qee_compiler.readers.titles import PAULI
 
+_UNDERSTOOD = ("constant", "count", "electrons", "spin")
 
-def read_records(data: Any, terms: Terms, key: str | None = None) -> None:
-    """Add the terms in `data`, or in the part of it that the path `key` names."""
+
+def read_records(data: Any, terms: Terms, key: str | None = None) -> str | None:
+    """Add the terms in `data`, or in the part of it that the path `key` names. Returns a key that names no part."""
     try:
-        _read_chosen(data, terms, key)
+        return _read_chosen(data, terms, key and key.removeprefix("./"))
     except RecursionError:  # from printing data that JSON's parser only just managed
         raise too_deep() from None
 
 
-def _read_chosen(data: Any, terms: Terms, key: str | None) -> None:
-    found = dict(_candidates(data, (), key))
+def _read_chosen(data: Any, terms: Terms, key: str | None) -> str | None:
+    found, left = dict(_candidates(data, (), key)), None
     if key is not None and not found:
-        found = {path: part for path, part in _candidates(data, (), None) if path}
-        raise choose_key(list(map("/".join, found)), key)
+        found, left = dict(_candidates(data, (), None)), key
+        if len(found) != 1:
+            raise choose_key(["/".join(path) for path in found if path], key)
     if not found:
         raise InputError("no Pauli terms were found", SHAPES)
     if len(found) > 1:
@@ -48,21 +54,17 @@ def _read_chosen(data: Any, terms: Terms, key: str | None) -> None:
     if path:
         terms.notes.append(f"read the entry {'/'.join(path)[:80]!r}")
     _read(part, terms)
+    if left is not None and not terms.columns:
+        raise choose_key(["/".join(path)] * bool(path), key)
     for depth in reversed(range(len(path))):
         parent = data
         for name in path[:depth]:
             parent = _children(parent)[name]
-        _read_siblings(_children(parent), terms)
-
-
-def choose_key(keys: list[str], wanted: str | None) -> InputError:
-    """The error for an input with several Hamiltonians, or with none under the key that was asked for."""
-    from difflib import get_close_matches
-
-    shown = list(dict.fromkeys([*(get_close_matches(wanted, keys[:5000]) if wanted else ()), *keys[:12]]))[:12]
-    listing = ", ".join(repr(key[:80]) for key in shown) + (", …" if len(keys) > len(shown) else "")
-    cause = f"there are {len(keys):,} entries to choose from" if wanted is None else f"there is no entry {wanted!r}"
-    return InputError(cause, f"Pick one with --key: {listing}." if keys else "Leave out --key.")
+        others = {name: entry for name, entry in _children(parent).items() if name != path[depth]}
+        if key is not None:  # the user has chosen among the Hamiltonians
+            others = {name: entry for name, entry in others.items() if not any(_candidates(entry, (name,), None))}
+        _read_siblings(others, terms)
+    return left
 
 
 def _children(data: Any) -> dict[str, Any]:
@@ -102,7 +104,9 @@ def _holds_terms(data: Any) -> bool:
             return True
         if any(isinstance(part, (Mapping, *LISTS)) for part in (roles.get("hamiltonian"), roles.get("label"))):
             return False
-        return any(is_label(label) and value_of(value) is not None for label, value in data.items())
+        labels = (label for label, value in data.items() if is_label(label) and value_of(value) is not None)
+        nests = len(data) < 100 and any(isinstance(part, Mapping) and value_of(part) is None for part in data.values())
+        return any(not (nests and label in ("x", "y", "z")) for label in labels)  # those may be coordinates
     if isinstance(data, LISTS):
         return is_term(data) or _is_parallel(data) or any(is_term(item) for item in data[:20])
     return isinstance(data, Call)
@@ -135,6 +139,9 @@ def _read_call(call: Call, terms: Terms) -> None:
     name, arguments = call.name.rpartition("quantum_info.")[2], call.arguments
     if name in ("defaultdict", "OrderedDict", "dict") and arguments and isinstance(arguments[-1], Mapping | tuple):
         return _read(arguments[-1], terms)
+    if name == "FermionicOp" and arguments and isinstance(arguments[0], Mapping):
+        _read_siblings(call.keywords, terms)
+        return _read(arguments[0], terms)
     if not re.fullmatch(r"(SparsePauliOp|SparseObservable|PauliSumOp)(\.from_(sparse_)?list)?", name, re.IGNORECASE):
         raise InputError(f"{call.name[:40]}(...) is code, which is never run", "Save the operator's terms. " + SHAPES)
     terms.form, terms.qiskit = "Qiskit operator", True
@@ -158,40 +165,64 @@ def _read_call(call: Call, terms: Terms) -> None:
 def _read_mapping(data: Mapping[Any, Any], terms: Terms) -> None:
     fields = fields_of(data) if len(data) < 100 else {}
     if "label" in fields and "value" in fields:
+        parts = fields_of(fields["value"]) if isinstance(fields["value"], Mapping) else {}
+        if isinstance(parts.get("value"), LISTS) and len(parts) == len(fields["value"]) == 1 + ("imaginary" in parts):
+            fields |= parts  # the real and the imaginary parts in lists of their own
+        others = {
+            name: part for name, part in data.items() if role_of(str(name)) not in ("label", "value", "imaginary")
+        }
         if isinstance(fields["label"], LISTS) and isinstance(fields["value"], LISTS):
             _read_parallel(*(fields.get(role) for role in ("label", "value", "imaginary", "qubits")), terms=terms)
         else:
-            read_term(data, terms)
-        return _read_siblings(data, terms)
+            read_term(
+                {name: part for name, part in data.items() if name not in others or role_of(str(name)) == "qubits"},
+                terms,
+            )
+        for name, part in list(others.items()):
+            if isinstance(part, LISTS) and (role_of(str(name)) == "qubits" or len(part) == len(terms.words) > 2):
+                del others[name]
+                terms.columns |= {} if role_of(str(name)) == "qubits" else {str(name): dict(enumerate(part))}
+        return _read_siblings(others, terms)
     others = {}
     for label, value in data.items():
         if isinstance(label, str) and _is_remark(label, value):
             others[label] = value
         else:
             add_term(terms, label, coefficient_of(value))
-    if ignored := [repr(name[:30]) for name in others if role_of(name) not in ("constant", "count")]:
+    if ignored := [repr(name[:30]) for name in others if role_of(name) not in _UNDERSTOOD]:
         terms.notes.append(f"ignored the entries {', '.join(ignored[:10])}")
     return _read_siblings(others, terms)
 
 
 def _is_remark(name: str, value: Any) -> bool:
     """Whether an entry among the terms describes them, and cannot be a mistyped one."""
-    if parse_operator(name) is not None:
+    if is_label(name) or parse_operator(name) is not None:
         return False
     prose = re.search("[a-hj-w]{2}", name) and not PAULI.search(name)
-    return bool(role_of(name) in ("constant", "count") or prose or (value_of(value) is None and not PAULI.search(name)))
+    return bool(role_of(name) in _UNDERSTOOD or prose or (value_of(value) is None and not PAULI.search(name)))
 
 
 def _read_siblings(entries: Mapping[Any, Any], terms: Terms) -> None:
-    """The number of qubits and the constant term, where they stand beside the terms."""
+    """The number of qubits, the constant term and the sector, where they stand beside the terms."""
+    unused = []
     for name, entry in entries.items():
         role, value = role_of(str(name)), value_of(entry)
-        if value is None or value == 0:
-            continue
-        if role in ("count", "qubits") and isinstance(entry, Number) and value.real.is_integer() and value.real > 0:
+        if (
+            role in ("count", "qubits")
+            and isinstance(entry, Number)
+            and value
+            and value.real.is_integer()
+            and value.real > 0
+        ):
             terms.qubits = terms.qubits or int(value.real)
-        elif role == "constant":
-            present = sum(v for word, v in zip(terms.words, terms.values) if not re.search("[XYZ]", word))
+        elif role in ("electrons", "spin") and entry is not None:
+            counts = whole_numbers(str(name), entry, 2 if role == "electrons" else 1)
+            terms.electrons = sum(counts) if role == "electrons" else terms.electrons
+            terms.spin = counts[0] - counts[1] if len(counts) > 1 else counts[0] if role == "spin" else terms.spin
+        elif role == "constant" and value is None:
+            terms.warnings.append(f"{name!r} is {entry!r:.40}, which is no number: the constant term may be missing.")
+        elif role == "constant" and value:
+            present = sum(v for word, v in zip(terms.words, terms.values) if not re.search(f"[XYZ{LADDER}]", word))
             if present and present != value:
                 raise InputError(
                     f"the terms have an identity, so it is not clear whether to add {name!r}",
@@ -199,8 +230,14 @@ def _read_siblings(entries: Mapping[Any, Any], terms: Terms) -> None:
                 )
             terms.add("", value - present)
             terms.notes.append(f"{name!r} is the identity term")
-        elif re.search("nuc|core", str(name), re.IGNORECASE):
+        elif value and re.search("nuc|core", str(name), re.IGNORECASE):
             terms.notes.append(f"{str(name)[:40]!r} is not added to the terms")
+            unused.append(name)
+        elif role != "constant" and not (value == 0 and re.search("nuc|core|charge|spin", str(name), re.IGNORECASE)):
+            unused += [name] * could_matter(name, entry)
+    if terms.electrons is not None:
+        unused = [name for name in unused if str(name).lower() != "charge"]
+    terms.warnings += unused_warning("entries", unused)
 
 
 def _read_parallel(labels: Any, values: Any, imaginary: Any = None, qubits: Any = None, *, terms: Terms) -> None:

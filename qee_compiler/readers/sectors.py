@@ -54,7 +54,9 @@ def stated_sector(h: Hamiltonian, electrons: int | None, spin: int | None) -> Ha
         return h
     found = with_sector(h, electrons, spin)
     assert found.sector
-    return found.changed(sector=replace(found.sector, asked=False), notes=(*h.notes, f"sector: {found.sector}"))
+    return found.changed(
+        sector=replace(found.sector, asked=False), notes=(*found.notes[:-1], f"sector: {found.sector}")
+    )
 
 
 def sector_of(h: Hamiltonian, electrons: int, spin: int | None) -> Sector:

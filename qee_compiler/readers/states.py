@@ -51,6 +51,12 @@ def resolve_state(spec: Any, qubits: int, hamiltonian: Hamiltonian | None) -> tu
     return _from_array(spec, qubits, hamiltonian, "the given vector")
 
 
+def has_order(spec: Any, description: str) -> bool:
+    """Whether the user numbered the state's qubits, as a name or a CI vector does not."""
+    is_name = isinstance(spec, str) and re.fullmatch(r"hf|hartree-fock|ground|eigen:.*", spec.strip().lower())
+    return spec is not None and not is_name and "CI vector" not in description
+
+
 def shots_needed(overlap: float, delta: float) -> int | None:
     """Shots after which a level of that weight has been read within ε at least once, with probability 1 − δ.
 

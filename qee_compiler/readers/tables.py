@@ -10,6 +10,7 @@ from itertools import groupby, islice
 
 from qee_compiler.errors import InputError
 from qee_compiler.readers.entries import placed
+from qee_compiler.readers.fermions import ladder_word
 from qee_compiler.readers.fields import role_of
 from qee_compiler.readers.grammar import parse_operator
 from qee_compiler.readers.spelling import decimal_points, number_in
@@ -130,7 +131,13 @@ def _header(line: str, delimiter: str) -> _Columns | None:
 
 def _by_name(rows: Iterator[tuple[int, list[str]]], columns: _Columns, terms: Terms) -> None:
     width = max(place for place, name in enumerate(columns.names) if name) + 1
-    unlabelled = None
+    unlabelled, used = None, (columns.label, columns.value, columns.imaginary, columns.qubits)
+    others = [place for place, name in enumerate(columns.names) if name and place not in used]
+    indices = [place for place in others if role_of(columns.names[place]) == "index"]
+    if len(indices) > 1 and columns.qubits is None:
+        others = [place for place in others if place not in indices]
+    else:
+        indices = []
     for line, cells in rows:
         if any(cells[width:]):
             raise InputError(
@@ -145,12 +152,13 @@ def _by_name(rows: Iterator[tuple[int, list[str]]], columns: _Columns, terms: Te
         label = cells[columns.label]
         if columns.qubits is not None and label.isalpha() and (cells[columns.qubits] or label.upper().strip("I")):
             label = placed(label, re.findall(r"[^\s,;\[\]()]+", cells[columns.qubits]), line)
+        if (qubits := [cells[place] for place in indices if cells[place]]) or (indices and label.upper().strip("I")):
+            label = placed(label, qubits, line)
         unlabelled = unlabelled if label else line
         _add(terms, label, value, line)
+        terms.beside((columns.names[place], cells[place]) for place in others)
+        terms.beside([("index", cells[0])] * (not columns.names[0] and 0 not in used))
     _check_unlabelled(terms, unlabelled)
-    used = (columns.label, columns.value, columns.imaginary, columns.qubits)
-    if ignored := [repr(name[:30]) for place, name in enumerate(columns.names) if name and place not in used]:
-        terms.notes.append(f"ignored the columns {', '.join(ignored[:10])}")
 
 
 def _is_numbered(text: str, delimiter: str, has_header: bool) -> bool:
@@ -207,7 +215,7 @@ def _number(cell: str, line: int) -> complex:
 
 
 def _add(terms: Terms, label: str, value: complex, line: int) -> None:
-    operator = parse_operator(label)
+    operator = [(1 + 0j, word)] if (word := ladder_word(label)) else parse_operator(label)
     if operator is None or len(operator) > 1:
         raise InputError(f"{label[:40]!r} is not a Pauli string", "Write it like XIZ or X0 Z2.", line=line)
     terms.add(operator[0][1], operator[0][0] * value, line)
@@ -217,3 +225,19 @@ def _check_unlabelled(terms: Terms, line: int | None) -> None:
     """An empty label is how indexed terms spell the identity; among dense labels it is a gap, or a total."""
     if line is not None and not any(word[-1:].isdigit() for word in terms.words):
         raise InputError("the row has a number and no Pauli string", "Write I for a constant term.", line=line)
+
+
+def on_one_line(text: str) -> str:
+    """A label with its coefficient on the next line, where every term is so, as one row.
+
+    Indexed factors are left alone: a sum of those may as well be wrapped.
+    """
+    lines = list(islice(_lines(text), _SAMPLE))
+    shapes = "".join(_shape([line.strip()[:1000]]) for _, line in lines)
+    if (
+        len(lines) < 4
+        or not re.fullmatch("(Pn)+|(nP)+", shapes)
+        or not all(line.strip().isalpha() or _shape([line.strip()]) == "n" for _, line in lines)
+    ):
+        return text
+    return re.sub(r"(\S.*)(\n\s*)(\S.*)", r"\1;\3\2", text)

@@ -3,6 +3,7 @@ energy."""
 
 from __future__ import annotations
 
+from itertools import cycle, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,8 @@ from qee_compiler.model.integrals import Floats, Integrals
 from qee_compiler.model.sector import Sector
 
 _MOST_STEPS = 400
+_RISES = 3  # in the energy, one after another, that end the climb in spin
+_ROUNDS = 25
 
 
 class Determinant(NamedTuple):
@@ -56,14 +59,56 @@ def relaxed(integrals: Integrals, start: Determinant) -> tuple[float, Determinan
     return mean_field(integrals, found.densities())[0], found
 
 
+def natural_orbitals(integrals: Integrals, determinant: Determinant) -> tuple[Floats, Floats]:
+    """The occupations, descending, and the orbitals as columns. Among equal occupations the lower energy is first."""
+    densities = determinant.densities()
+    fock = mean_field(integrals, densities)[1].mean(axis=0)
+    values, orbitals = np.linalg.eigh(1e-3 * fock / (np.linalg.norm(fock, 2) or 1) - densities.sum(axis=0))
+    return -values, orbitals
+
+
+def arranged(
+    integrals: Integrals,
+    orbitals: Floats,
+    counts: tuple[int, int],
+    closed: int,
+    random: np.random.Generator,
+    rounds: int,
+) -> Determinant:
+    """The first `closed` orbitals full, and one electron in each of the next. Their spins start at random, and each
+    round raises the exchange among equal spins, which gathers them on atoms."""
+    shell, ups = orbitals[:, closed : sum(counts) - closed], counts[0] - closed
+    shell = shell @ np.linalg.qr(random.normal(size=(shell.shape[1],) * 2))[0]
+    signs = np.where(np.arange(shell.shape[1]) < ups, 1, -1)
+    for _ in range(rounds):
+        shell = shell @ np.linalg.eigh(-shell.T @ integrals.fields((shell * signs) @ shell.T)[1] @ shell)[1]
+    return Determinant(*(np.hstack([orbitals[:, :closed], part]) for part in np.hsplit(shell, [ups])))
+
+
 def low_determinants(
     integrals: Integrals, sector: Sector, starts: int, seed: int = 0
 ) -> list[tuple[float, Determinant]]:
-    """The minima below the sector's own determinant, disturbed more and more, with their energies, ascending."""
-    random, filled = np.random.default_rng(seed), np.array(list(sector.hartree_fock)) == "1"
-    own = [np.eye(integrals.orbitals)[:, filled[spin::2]] for spin in (0, 1)]
-    found = []
-    for noise in np.geomspace(0.1, 3, starts) / np.sqrt(integrals.orbitals):
+    """Local minima with their energies, ascending.
+
+    Some start from the sector's own determinant, disturbed more and more. Those miss the antiferromagnetic states of
+    metal clusters, which are reached from high spin, by turning whole atoms round.
+    """
+    random, filled, size = np.random.default_rng(seed), np.array(list(sector.hartree_fock)) == "1", integrals.orbitals
+    own = [np.eye(size)[:, filled[spin::2]] for spin in (0, 1)]
+    found, counts = [], (own[0].shape[1], own[1].shape[1])
+    for noise in np.geomspace(0.1, 3, max(1, starts // 3)) / np.sqrt(size):
         parts = (np.linalg.qr(part + noise * random.normal(size=part.shape))[0] for part in own)
         found.append(relaxed(integrals, Determinant(*parts)))
+    high, ladder = [min(found, key=lambda pair: pair[0])], list[tuple[float, int, Floats]]()
+    for closed in range(min(counts) - 1, max(0, sum(counts) - size) - 1, -1):
+        orbitals = natural_orbitals(integrals, high[-1][1])[1]
+        tries = (orbitals, np.linalg.qr(random.normal(size=(size, size)))[0])
+        ends = (relaxed(integrals, Determinant(one[:, : sum(counts) - closed], one[:, :closed])) for one in tries)
+        high.append(min(ends, key=lambda pair: pair[0]))
+        ladder.append((high[-1][0], closed, natural_orbitals(integrals, high[-1][1])[1]))
+        if len(high) > _RISES and (np.diff([energy for energy, _ in high[-_RISES - 1 :]]) > 0).all():
+            break
+    ladder = sorted(ladder, key=lambda rung: rung[0])[:_RISES]
+    for _, closed, orbitals in islice(cycle(ladder), starts - len(found)):
+        found.append(relaxed(integrals, arranged(integrals, orbitals, counts, closed, random, _ROUNDS)))
     return sorted(found, key=lambda pair: round(pair[0], 7))

@@ -166,9 +166,10 @@ def test_hdf5_keys(tmp_path):
         file["elsewhere"] = h5py.ExternalLink(FORMATS / "hamlib.hdf5", "ham_JW-3")
     assert read_hamiltonian(path, key="/chain/ham_BK-4").paulis == {"IZ": -0.25}
     assert read_hamiltonian(path, key="ham_JW-4").paulis == {"XY": 0.5}
-    for key, cause in [(None, "2 entries.*ham_BK-4"), ("ham_molec-4", "fermionic"), ("elsewhere", "no entry")]:
+    for key, cause in [(None, "2 entries.*ham_BK-4"), ("elsewhere", "no entry")]:
         with pytest.raises(InputError, match=cause):
             read_hamiltonian(path, key=key)
+    assert read_hamiltonian(path, key="ham_molec-4").paulis == {"I": 0.25, "Z": -0.25}
     path.write_bytes(path.read_bytes()[:900])
     with pytest.raises(InputError, match="damaged"):
         read_hamiltonian(path)

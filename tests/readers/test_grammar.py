@@ -124,7 +124,6 @@ def test_skipped_titles_are_reported():
         ("1.5*10^-3 Z0", "powers", 1),
         ("1.5×10⁻³ Z0", "not part of", 1),
         ("Z0/0 + Z1", "divided", 1),
-        ("0.5 [0^ 1] +\n0.5 [1^ 0]", "fermionic", 1),
         ("0.5*Z(q(0, 1))", "has no number", 1),
         ("0.5 * Z('a')", "has no number", 1),
         ("__import__('os').getcwd() * Z0", "not part of", 1),

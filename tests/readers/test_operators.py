@@ -52,5 +52,3 @@ def test_openfermion():
     openfermion = pytest.importorskip("openfermion")
     operator = openfermion.QubitOperator("0.5 [X0 Y2] - 0.25 [Z1] + 2 []")
     assert matrix_read(operator) == pytest.approx(openfermion.get_sparse_operator(operator).toarray())
-    with pytest.raises(InputError, match="jordan_wigner"):
-        read_hamiltonian(openfermion.FermionOperator("0^ 0"))

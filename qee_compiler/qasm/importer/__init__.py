@@ -40,11 +40,12 @@ def import_circuit(path: Any, budget: str) -> ImportedCircuit:
     else:
         raise InputError(f"a {type(path).__name__} is not a circuit", "Give an OpenQASM file or a QuantumCircuit.")
     try:
-        interpreter = Interpreter(parse(text), budget)
+        interpreter = Interpreter(source := parse(text), budget)
         block = interpreter.run()
     except InputError as error:
         raise InputError(error.cause.replace(RENAMED, ""), error.remedy, file, error.line) from None
     except RecursionError:
         raise InputError("an expression is too long or nested too deeply", "Split it up.", file) from None
     digest = hashlib.sha256(text.encode()).hexdigest()
-    return ImportedCircuit(block, interpreter.qubits.count, digest, file, tuple(interpreter.gates.notes))
+    notes = [*source.notes, *(note for note in interpreter.gates.notes if isinstance(path, str | os.PathLike))]
+    return ImportedCircuit(block, interpreter.qubits.count, digest, file, tuple(notes), source.warnings)

@@ -76,9 +76,8 @@ class Evaluator:
             raise InputError("only int, uint, float, angle, bit and bool values and arrays of them are supported")
         bits = max(1, min(self.integer(kind.size, scope), 64)) if kind.size else 64  # type: ignore[union-attr]
         if isinstance(kind, ast.AngleType):
-            if not 0 <= value < math.tau:
-                raise InputError(f"the angle {value:g} would wrap around, which can flip a sign", "Declare it float.")
-            return round(value / math.tau * 2**bits) / 2**bits * math.tau if bits < 53 else float(value)
+            angle = _angle(value)
+            return _Angle(round(angle / math.tau * 2**bits) / 2**bits * math.tau) if bits < 53 else angle
         lowest = -(2 ** (bits - 1)) if isinstance(kind, ast.IntType) else 0
         if not lowest <= int(value) < lowest + 2**bits:
             raise InputError(f"{value} does not fit its type", "Use a wider or a signed one.")
@@ -132,13 +131,15 @@ class Evaluator:
             case ast.Identifier():
                 return _look_up(node.name, scope)
             case ast.UnaryExpression() if node.op.name in _UNARY:
-                return _compute(node.op.name, _UNARY[node.op.name], self.real(node.expression, scope, division))
+                operand = self.real(node.expression, scope, division)
+                return _of_angles(_compute(node.op.name, _UNARY[node.op.name], operand), operand)
             case ast.BinaryExpression() if node.op.name in ("&&", "||"):
                 sides = (self.real(side, scope, division) for side in (node.lhs, node.rhs))
                 return all(sides) if node.op.name == "&&" else any(sides)
             case ast.BinaryExpression():
                 left, right = self.real(node.lhs, scope, division), self.real(node.rhs, scope, division)
-                return _binary(node.op.name, left, right, division)
+                is_ratio = node.op.name == "/" and isinstance(right, _Angle)
+                return _of_angles(_binary(node.op.name, left, right, division), *[left, right] * (not is_ratio))
             case ast.FunctionCall():
                 return _function(node.name.name, [self.real(entry, scope, division) for entry in node.arguments])
             case ast.Cast():
@@ -164,6 +165,22 @@ class Evaluator:
             if isinstance(index, ast.RangeDefinition | ast.DiscreteSet) and any(isinstance(v, list) for v in value):
                 raise InputError("a slice of a many-dimensional array is not supported")
         return value
+
+
+class _Angle(float):
+    """A value of the type `angle`, whose arithmetic is modulo 2π."""
+
+
+def _angle(value: Number) -> _Angle:
+    if not 0 <= value < math.tau:
+        raise InputError(f"the angle {value:g} would wrap around, which can flip a sign", "Declare it float.")
+    return _Angle(value)
+
+
+def _of_angles(result: Number, *operands: Number) -> Number:
+    return (
+        _angle(result) if isinstance(result, float) and any(isinstance(part, _Angle) for part in operands) else result
+    )
 
 
 def _inclusive(first: int, stride: int, last: int) -> range:

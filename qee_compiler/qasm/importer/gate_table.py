@@ -16,6 +16,7 @@ from qee_compiler.ir import Block, Call, Gate, register
 from qee_compiler.ir.matrix import unitary
 from qee_compiler.limits import MAX_NESTING
 from qee_compiler.qasm.importer.circuit import Circuit
+from qee_compiler.qasm.importer.exporters import LOST_PHASES
 from qee_compiler.qasm.importer.limits import MAX_GATES
 from qee_compiler.qasm.importer.standard import SPECIFIED_U, STANDARD, StandardGate
 from qee_compiler.qasm.importer.syntax import RENAMED, Source, walk
@@ -90,6 +91,10 @@ class GateTable:
             circuit = Circuit(self.budget)
             if isinstance(gate, UserGate):
                 self.run(gate, values, circuit)
+                called = tuple(getattr(getattr(inner, "name", None), "name", "") for inner in gate.definition.body)
+                if lost := LOST_PHASES.get((name, called)):
+                    circuit.phase((), lost)
+                    self.notes[f"{name} has the global phase that Qiskit's definition of it leaves out."] = None
             else:
                 gate.write(circuit, (), *values, *register("q", gate.targets))
             block = self.finish(circuit, name)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from math import pi
+from typing import Any
 
 from qee_compiler.ir import Qubit
 from qee_compiler.qasm.importer.circuit import Circuit, Controls
@@ -99,3 +100,35 @@ STANDARD |= {
 }
 STANDARD |= {name: replace(STANDARD["x"], controls=n) for name, n in {"CX": 1, "ccx": 2, "c3x": 3, "c4x": 4}.items()}
 STANDARD["c3sqrtx"] = replace(STANDARD["sx"], controls=3)
+
+
+def _sequence(parameters: int, targets: int, steps: Callable[..., list[tuple[Any, ...]]]) -> StandardGate:
+    """steps(*parameters) lists gates as their name, their parameters and then the places of their qubits."""
+
+    def write(circuit: Circuit, on: Controls, *arguments: Any) -> None:
+        for name, *rest in steps(*arguments[:parameters]):
+            gate = GPHASE if name == "gphase" else STANDARD[name]
+            qubits = [arguments[parameters + place] for place in rest[gate.parameters :]]
+            gate.write(circuit, (*on, *qubits[: gate.controls]), *rest[: gate.parameters], *qubits[gate.controls :])
+
+    return StandardGate(write, parameters, targets)
+
+
+# Braket's names, and its other gates.
+_BRAKET = {"cnot": "cx", "ccnot": "ccx", "si": "sdg", "ti": "tdg", "v": "sx", "vi": "sxdg", "cv": "csx", "i": "id"}
+_BRAKET |= {"phaseshift": "p", "cphaseshift": "cp", "xx": "rxx", "zz": "rzz"}
+STANDARD |= {name: STANDARD[usual] for name, usual in _BRAKET.items()}
+STANDARD |= {
+    "yy": _sequence(1, 2, lambda a: [("sdg", 0), ("sdg", 1), ("rxx", a, 0, 1), ("s", 0), ("s", 1)]),
+    "xy": _sequence(1, 2, lambda a: [("rxx", -a / 2, 0, 1), ("yy", -a / 2, 0, 1)]),
+    "pswap": _sequence(1, 2, lambda a: [("swap", 0, 1), ("cx", 0, 1), ("p", a, 1), ("cx", 0, 1)]),
+    "iswap": _sequence(0, 2, lambda: [("pswap", pi / 2, 0, 1)]),
+    "ecr": _sequence(0, 2, lambda: [("s", 0), ("sx", 1), ("cx", 0, 1), ("x", 0), ("gphase", -pi / 4)]),
+    "cphaseshift00": _sequence(1, 2, lambda a: [("x", 0), ("cphaseshift10", a, 0, 1), ("x", 0)]),
+    "cphaseshift01": _sequence(1, 2, lambda a: [("cphaseshift10", a, 1, 0)]),
+    "cphaseshift10": _sequence(1, 2, lambda a: [("x", 1), ("cp", a, 0, 1), ("x", 1)]),
+    "prx": _sequence(2, 1, lambda a, axis: [("rz", -axis, 0), ("rx", a, 0), ("rz", axis, 0)]),
+    "gpi": _sequence(1, 1, lambda axis: [("rz", -axis, 0), ("x", 0), ("rz", axis, 0)]),
+    "gpi2": _sequence(1, 1, lambda axis: [("prx", pi / 2, axis, 0)]),
+    "ms": _sequence(3, 2, lambda p, q, a: [("rz", -p, 0), ("rz", -q, 1), ("rxx", a, 0, 1), ("rz", p, 0), ("rz", q, 1)]),
+}

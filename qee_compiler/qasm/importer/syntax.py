@@ -11,6 +11,7 @@ from openqasm3 import ast, parser
 
 from qee_compiler.errors import InputError
 from qee_compiler.limits import MAX_NESTING
+from qee_compiler.qasm.importer.exporters import phase_doubts, restored
 from qee_compiler.qasm.importer.limits import MAX_CHARACTERS, MAX_STATEMENTS
 from qee_compiler.qasm.importer.plain_lines import take_plain_lines
 from qee_compiler.qasm.reference_grammar import parse_program
@@ -34,22 +35,29 @@ _COMMENT = re.compile(r'"[^"\n]*"|//[^\n]*|/\*.*?(?:\*/|\Z)|^[ \t]*#?pragma[ \t]
 class Source:
     version: int
     statements: list[Any]
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
 
 def parse(text: str) -> Source:
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"the circuit is past the limit of {MAX_CHARACTERS // 2**20} MiB", "Define gates for repeats.")
-    text = _COMMENT.sub(lambda comment: _without(comment, text), text.translate(_TYPOGRAPHY))
+    original, warnings = text.translate(_TYPOGRAPHY), list[str]()
+    text = _COMMENT.sub(lambda comment: _without(comment, original, warnings), original)
     if not text.strip():
         raise InputError("the file holds no circuit", "Give an OpenQASM 2 or 3 file.")
     _check_size(text)
     version = _version(text)
+    warnings += phase_doubts(original, text, version)
+    text, notes = restored(text, version)
+    if (unmeasured := _without_final_measurements(text)) != text:
+        text, notes = unmeasured, [*notes, "The circuit's final measurements were dropped."]
     _refuse_non_unitary(text)
     # Qiskit passes a state's amplitudes, as Python prints them, to a gate that does not use them.
     text = re.sub(r"(?<![\w.])([0-9][0-9.]*(?:e[-+]?[0-9]+)?)j\b", r"\1im", text)
     plain, rest = take_plain_lines(_as_version_3(text) if version == 2 else text, _KEYWORDS)
     statements: list[Any] = plain + (_tree(rest) if rest.strip() else [])
-    return Source(version, sorted(statements, key=lambda statement: statement.span.start_line))
+    return Source(version, sorted(statements, key=lambda statement: statement.span.start_line), (*notes,), (*warnings,))
 
 
 def walk(node: Any) -> Iterator[ast.QASMNode]:
@@ -68,7 +76,26 @@ def _line(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
-def _without(comment: re.Match[str], text: str) -> str:
+def _without_final_measurements(text: str) -> str:
+    statements = text.split(";")
+    for place in reversed(range(len(statements) - 1)):
+        if re.fullmatch(r"\s*(?:[\w\[\]:, ]+=\s*)?measure\b[^{}]*", statements[place]):
+            statements[place] = "\n" * statements[place].count("\n") + "barrier"
+        elif not re.fullmatch(r"\s*(?:barrier|creg|bit)\b[^{}]*", statements[place]):
+            break
+    return ";".join(statements)
+
+
+def _without(comment: re.Match[str], text: str, warnings: list[str]) -> str:
+    if pragma := re.match(r"\s*#?pragma\s+(.*)", comment[0]):
+        if found := re.match(r"braket\s+(unitary|noise)", pragma[1]):
+            raise InputError(
+                f"Braket's {found[1]} pragma is an operation, which is not read",
+                "Write it as gates." if found[1] == "unitary" else "Remove it.",
+                line=_line(text, comment.end()),
+            )
+        if not re.match(r"braket\s+(result|verbatim)", pragma[1]):
+            warnings.append(f"The pragma {pragma[1].strip()[:60]!r} was not used. Remove it if it changes no gate.")
     if comment[0].startswith('"'):
         return comment[0]
     if comment[0].startswith("/*") and not comment[0][2:].endswith("*/"):
@@ -102,7 +129,7 @@ def _refuse_non_unitary(text: str) -> None:
     if found := re.search(r"\b(measure|reset)\b", text):
         raise InputError(
             f"the circuit must be unitary, and this line has a {found[1]}",
-            "Remove it. In Qiskit, call remove_final_measurements() before exporting.",
+            "Remove it. Only measurements that end the file are dropped.",
             line=_line(text, found.start()),
         )
 

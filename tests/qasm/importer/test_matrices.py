@@ -72,7 +72,7 @@ def test_standard_gates_plain_controlled_and_raised(load, name):
 
 
 def test_the_remaining_standard_names(load):
-    assert set(STANDARD) - set(LEGACY) == {"U", "CX", "phase", "cphase", "u0", "delay"}
+    assert set(STANDARD) - set(LEGACY) >= {"U", "CX", "phase", "cphase", "u0", "delay"}
     text = V3 + "qubit[2] q; U(.1,.2,.3) q[1]; CX q[1],q[0]; phase(.4) q[0]; cphase(.5) q[0],q[1]; u2(.6,.7) q[0];"
     assert_same(matrix(load(text)), by_qiskit(text))
     assert any("u2" in note for note in load(text).notes)
@@ -94,8 +94,8 @@ def library_circuit():
 @pytest.mark.parametrize("dumps", [qasm2.dumps, qasm3.dumps])
 @pytest.mark.parametrize("seed", range(4))
 def test_qiskit_exports(load, dumps, seed):
-    text = dumps(random_circuit(4, 8, max_operands=4, seed=seed))
-    assert_same(matrix(load(text)), by_qiskit(text))
+    circuit = random_circuit(4, 8, max_operands=4, seed=seed)
+    assert_same(matrix(load(dumps(circuit))), Operator(circuit.reverse_bits()).data)
 
 
 @pytest.mark.filterwarnings("ignore::scipy.sparse.SparseEfficiencyWarning")

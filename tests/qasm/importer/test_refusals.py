@@ -40,7 +40,7 @@ def load(tmp_path):
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
-        ("bit c = measure q[0];", "has a measure"),
+        ("bit c = measure q[0]; x q[0];", "has a measure"),
         ("reset q;", "has a reset"),
         ("input float t; rz(t) q[0];", "input 't' has no value"),
         ("rz(theta) q[0];", "'theta' is not defined"),
