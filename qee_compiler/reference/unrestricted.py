@@ -13,7 +13,7 @@ from qee_compiler.model.sector import Sector
 
 _MOST_STEPS = 400
 _RISES = 3  # in the energy, one after another, that end the climb in spin
-_ROUNDS = 25
+_ROUNDS = 30
 
 
 class Determinant(NamedTuple):
@@ -75,13 +75,18 @@ def arranged(
     random: np.random.Generator,
     rounds: int,
 ) -> Determinant:
-    """The first `closed` orbitals full, and one electron in each of the next. Their spins start at random, and each
-    round raises the exchange among equal spins, which gathers them on atoms."""
+    """The first `closed` orbitals full, and one electron in each of the next, with spins at random.
+
+    Each round applies the exchange operator to the spin density. Whole atoms of one spin are its leading
+    eigenvectors, so the spins gather on atoms.
+    """
     shell, ups = orbitals[:, closed : sum(counts) - closed], counts[0] - closed
-    shell = shell @ np.linalg.qr(random.normal(size=(shell.shape[1],) * 2))[0]
-    signs = np.where(np.arange(shell.shape[1]) < ups, 1, -1)
+    spins = random.normal(size=(shell.shape[1],) * 2)
+    spins += spins.T
     for _ in range(rounds):
-        shell = shell @ np.linalg.eigh(-shell.T @ integrals.fields((shell * signs) @ shell.T)[1] @ shell)[1]
+        spins -= np.eye(len(spins)) * np.trace(spins) / len(spins)
+        spins = shell.T @ integrals.fields(shell @ spins @ shell.T)[1] @ shell / (np.linalg.norm(spins) or 1)
+    shell = shell @ np.linalg.eigh(-spins)[1]
     return Determinant(*(np.hstack([orbitals[:, :closed], part]) for part in np.hsplit(shell, [ups])))
 
 
