@@ -13,6 +13,7 @@ DIALECTS = ("portable", "adaptive", "qasm2")
 METHODS = ("tuned", "paper")
 GOALS = ("t-count", "depth")
 ENCODINGS = ("auto", "pauli", "factorised")
+TOOLS = ("qiskit", "braket", "cirq", "qdk", "pytket", "pennylane", "pyqasm")
 LEVELS = ("auto", "simulation", "blocks")
 
 
@@ -49,7 +50,12 @@ class Options(Reading, total=False):
     method: Literal["tuned", "paper"]
     pointer_qubits: int | None
     time: float | None
-    dialect: Literal["portable", "adaptive", "qasm2"]
+    dialect: Literal["portable", "adaptive", "qasm2"] | None
+    toolchain: Literal["qiskit", "braket", "cirq", "qdk", "pytket", "pennylane", "pyqasm"] | None
+    physical: bool
+    error_rate: float | None
+    cycle_time: float | None
+    hardware_failure: float | None
     optimize: Literal["t-count", "depth"]
     max_qubits: int | None
     energy_range: tuple[float, float] | None

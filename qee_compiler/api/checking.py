@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+import mmap
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 from qee_compiler.api.circuit import Circuit
@@ -18,11 +20,12 @@ from qee_compiler.errors import InputError
 from qee_compiler.option_values import check_choice
 from qee_compiler.options import LEVELS, Options, Reading
 from qee_compiler.qasm.header import read_header
-from qee_compiler.qasm.source import Emitted, qasm_text
+from qee_compiler.qasm.source import Emitted, flat_head, qasm_text
 from qee_compiler.readers import read_hamiltonian
 from qee_compiler.readers.oracles import BlockEncoding, Unitary
 from qee_compiler.verification import Verification, verify_text
 from qee_compiler.verification.result import Distribution
+from qee_compiler.verification.text.marks import condense
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -42,7 +45,7 @@ def verify(
 ) -> Verification:
     """Check from its text that a circuit (or its file, or the text itself) keeps its promise for `source`."""
     check_choice("--level", level, LEVELS)
-    text, file = qasm_text(circuit)
+    text, file = _condensed(circuit) or qasm_text(circuit)
     if isinstance(source, BlockEncoding | Unitary):
         header = read_header(text, file)
         hamiltonian = source.hamiltonian(header.epsilon or header.step)
@@ -53,6 +56,14 @@ def verify(
     if isinstance(source, BlockEncoding | Unitary):
         hamiltonian = hamiltonian.changed(warnings=source.circuit.warnings)
     return verify_text(text, hamiltonian, level=level, file=file, progress=progress)
+
+
+def _condensed(circuit: Emitted) -> tuple[str, str] | None:
+    """A large flat file is mapped into memory, and only its distinct blocks are kept."""
+    if (head := flat_head(circuit)) is None or "// begin " not in head:
+        return None
+    with Path(str(circuit)).open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as text:
+        return condense(text), str(circuit)
 
 
 @dataclass(frozen=True)
@@ -129,7 +140,7 @@ def run(
     if job.hamiltonian is None:
         raise InputError(_TOO_LARGE, "Use `qee compile`, and run the file elsewhere.")
     circuit = compile_job(job, options)
-    verification = verify_text(circuit.qasm, job.hamiltonian, level=level, progress=options.get("progress"))
+    verification = verify_text(circuit.qasm, job.hamiltonian, level=level, progress=options.get("progress"), quick=True)
     if not verification.passed:
         return Result(None, circuit, verification)
     if (outcomes := verification.distribution) is None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -14,9 +14,9 @@ from qee_compiler.display.drawing import drawing_figure, drawing_text
 from qee_compiler.display.figures import saved
 from qee_compiler.errors import InputError
 from qee_compiler.ir import Program
-from qee_compiler.qasm.emit import emit
-from qee_compiler.qasm.flat import FlatText
+from qee_compiler.qasm.forms import Form
 from qee_compiler.qasm.header import Header
+from qee_compiler.qasm.rope import Text, pieces, size
 from qee_compiler.storage.atomic import write_atomically
 
 if TYPE_CHECKING:
@@ -32,6 +32,7 @@ class Circuit:
     program: Program
     report: Report
     header: Header | None
+    _texts: dict[bool, tuple[Form, Text]] = field(default_factory=dict, init=False, compare=False)
 
     def __repr__(self) -> str:
         return f"<Circuit: {self.report.qubits} qubits, {self.report.t_count:,} T gates>"
@@ -44,26 +45,29 @@ class Circuit:
         """The OpenQASM text."""
         return "".join(self.stream())
 
-    @cached_property
-    def _flat(self) -> FlatText:
-        header = self.header and replace(self.header, options={**self.header.options, "flatten": True})
-        return FlatText(self.program, header.comments() if header else "", self.report.dialect == "qasm2")
+    def _rendered(self, flatten: bool) -> tuple[Form, Text]:
+        if flatten not in self._texts:
+            toolchain = self.report.toolchain["name"] if self.report.toolchain else None
+            form, header = Form.of(self.program, self.report.dialect, toolchain, flatten), self.header
+            if header and form.layout.flat:
+                header = replace(header, options={**header.options, "flatten": True})
+            self._texts[flatten] = form, form.text(self.program, header.comments() if header else "")
+        return self._texts[flatten]
 
     @property
     def flat_bytes(self) -> int:
         """The exact size of the flattened text, found without expanding it."""
-        return self._flat.size
+        return size(self._rendered(True)[1])
 
     def stream(self, *, flatten: bool = False, max_bytes: float = MAX_FLAT_BYTES) -> Iterator[str]:
         """The text in pieces. With `flatten` it has no definitions, and is refused if longer than `max_bytes`."""
-        if not flatten:
-            return emit(self.program, self.header.comments() if self.header else "", self.report.dialect == "qasm2")
-        if not self.flat_bytes <= max_bytes:
+        form, text = self._rendered(flatten)
+        if form.layout.flat and not size(text) <= max_bytes:
             raise InputError(
-                f"the flattened file would take {self.flat_bytes:,} bytes, past the limit of {max_bytes:,.0f}",
-                f"Raise it with --max-bytes {self.flat_bytes}, or drop --flatten.",
+                f"the flattened file would take {size(text):,} bytes, past the limit of {max_bytes:,.0f}",
+                f"Raise it with --max-bytes {size(text)}, or drop {'--flatten' if flatten else '--toolchain'}.",
             )
-        return iter(self._flat)
+        return pieces(text)
 
     def write(self, path: str | os.PathLike[str], *, flatten: bool = False, max_bytes: float = MAX_FLAT_BYTES) -> None:
         """Write what `stream` gives. On any failure an existing file is left as it was."""

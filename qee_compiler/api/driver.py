@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from importlib.metadata import version
 from typing import Any, Unpack
 
 from qee_compiler.api.circuit import Circuit
+from qee_compiler.api.hand_off import for_toolchain
 from qee_compiler.api.job import Job, prepare_job
+from qee_compiler.api.physical import Hardware, physical_cost
 from qee_compiler.api.pipeline import Stage, run_passes, standard_passes, up_to
 from qee_compiler.api.report import Report, make_report
 from qee_compiler.errors import InputError
@@ -19,6 +22,7 @@ from qee_compiler.planner.paper import PaperPlanner
 from qee_compiler.planner.plan import Plan
 from qee_compiler.planner.tuned import TunedPlanner
 from qee_compiler.qasm.header import Header
+from qee_compiler.qasm.toolchains import TOOLCHAINS
 from qee_compiler.storage.cache import Cache
 from qee_compiler.synthesis import Synthesizer
 
@@ -36,18 +40,17 @@ def compile(source: Any, epsilon: float | None = None, delta: float = 0.05, **op
 def estimate(source: Any, epsilon: float | None = None, delta: float = 0.05, **options: Unpack[Options]) -> Report:
     """The costs that `compile` would report, closely, without synthesizing a rotation."""
     job = prepare_job(source, epsilon, delta, options)
-    job, plan = choose_plan(job, _cache(options))
+    job, plan = _plan_for_tool(job, options)
     program, stages = _build(job, plan, None, options)
-    return make_report(job, plan, program, False, stages)
+    return _completed(make_report(job, plan, program, False, stages), program, options)
 
 
 def compile_job(job: Job, options: Options) -> Circuit:
-    cache = _cache(options)
     backend = options.get("synthesizer", "auto")
-    synthesizer = Synthesizer(backend, cache, options.get("executor"), options.get("progress"))
-    job, plan = choose_plan(job, cache)
+    synthesizer = Synthesizer(backend, _cache(options), options.get("executor"), options.get("progress"))
+    job, plan = _plan_for_tool(job, options)
     program, stages = _build(job, plan, synthesizer, options)
-    report = make_report(job, plan, program, True, stages)
+    report = _completed(make_report(job, plan, program, True, stages), program, options)
     if left := sorted(set(report.gates) - {*CLIFFORD_T, "measure"}):
         if options.get("stop_after") is None:
             cause = f"the pipeline left gates that are not Clifford+T: {', '.join(left)}"
@@ -56,6 +59,25 @@ def compile_job(job: Job, options: Options) -> Circuit:
         report = replace(report, warnings=[*report.warnings, warning])
     header = _header(job, plan, program, report, synthesizer, options) if program.readout else None
     return Circuit(program, report, header)
+
+
+def _completed(report: Report, program: Program, options: Options) -> Report:
+    report = for_toolchain(report, program, options.get("toolchain"), writing=report.exact_counts)
+    if (hardware := Hardware.of(options)) is None:
+        return report
+    measurements = report.gates.get("measure", 0) + len(program.readout) + len(program.checks)
+    shots = report.ground["shots"] if report.ground else 1
+    return replace(report, physical=physical_cost(hardware, report.qubits, report.t_count, measurements, shots))
+
+
+def _plan_for_tool(job: Job, options: Options) -> tuple[Job, Plan | None]:
+    """Within the tool's widest gate, if anything fits. A wider circuit is written without definitions."""
+    name, most = options.get("toolchain"), job.request.max_qubits
+    if name and (widest := TOOLCHAINS[name].widest_gate) and (most is None or widest < most):
+        with suppress(InputError):
+            narrow = replace(job, request=replace(job.request, max_qubits=widest))
+            return choose_plan(narrow, _cache(options))
+    return choose_plan(job, _cache(options))
 
 
 def choose_plan(job: Job, cache: Cache) -> tuple[Job, Plan | None]:
@@ -118,6 +140,7 @@ def _header(
     chosen = {
         "method": request.method,
         "dialect": job.dialect,
+        "toolchain": options.get("toolchain"),
         "optimize": request.optimize,
         "state": job.state_description,
         "max_qubits": None if request.max_qubits is None else int(request.max_qubits),

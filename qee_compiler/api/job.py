@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from qee_compiler.api.aim import Aim, check_ground_options, default_ground_state, take_aim
+from qee_compiler.api.physical import Hardware
 from qee_compiler.api.state_order import order_doubts
 from qee_compiler.errors import InputError
 from qee_compiler.ir import Program, register
@@ -18,13 +19,14 @@ from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.model.molecule import Molecule
 from qee_compiler.model.states import Amplitudes, CircuitState, ProductState, as_amplitudes, in_sector, reversed_state
 from qee_compiler.option_values import check_choice
-from qee_compiler.options import DIALECTS, ENCODINGS, Options, reading
+from qee_compiler.options import DIALECTS, ENCODINGS, TOOLS, Options, reading
 from qee_compiler.planner.candidates import problems
 from qee_compiler.planner.oracle_encodings import circuit_encoding, logarithm_encoding
 from qee_compiler.planner.problem import Problem, Subject
 from qee_compiler.planner.request import Request
 from qee_compiler.planner.states.plan import expected_rotations
 from qee_compiler.qasm.importer import ImportedCircuit, import_circuit
+from qee_compiler.qasm.toolchains import ANY_TOOL, TOOLCHAINS
 from qee_compiler.readers import read_hamiltonian
 from qee_compiler.readers.oracles import BlockEncoding, Unitary
 from qee_compiler.readers.states import has_order, resolve_state
@@ -67,7 +69,8 @@ class Job:
 
 
 def prepare_job(source: Any, epsilon: float | None, delta: float, options: Options) -> Job:
-    request, dialect = _request(epsilon, delta, options), options.get("dialect", "portable")
+    dialect = _dialect(options)
+    request = _request(epsilon, delta, dialect, options)
     if isinstance(source, BlockEncoding | Unitary):
         if stray := [name for name in ("electrons", "spin") if options.get(name) is not None]:
             raise InputError(f"--{stray[0]} needs a Hamiltonian, and this input is a circuit", "Drop it.")
@@ -107,16 +110,28 @@ def prepare_job(source: Any, epsilon: float | None, delta: float, options: Optio
     return Job(request, delta, dialect, posed, h, digest, state, description, overlap, aim, (*notes,), (*warnings,))
 
 
-def _request(epsilon: float | None, delta: float, options: Options) -> Request:
+def _dialect(options: Options) -> str:
+    if (name := options.get("toolchain")) is not None:
+        check_choice("--toolchain", name, TOOLS)
+    tool, dialect = TOOLCHAINS[name] if name else ANY_TOOL, options.get("dialect")
+    if dialect is None:
+        return tool.dialects[0]
+    check_choice("--dialect", dialect, DIALECTS)
+    if dialect not in tool.dialects:
+        raise InputError(f"{tool.title} does not read the {dialect} dialect", "Drop --dialect, or --toolchain.")
+    return dialect
+
+
+def _request(epsilon: float | None, delta: float, dialect: str, options: Options) -> Request:
     if unknown := set(options) - set(Options.__annotations__):
         raise TypeError(f"unknown options: {', '.join(sorted(unknown))}")
-    check_choice("--dialect", options.get("dialect", "portable"), DIALECTS)
+    Hardware.of(options)
     check_choice("--encoding", options.get("encoding", "auto"), ENCODINGS)
     request = Request(
         epsilon,
         delta,
         options.get("method", "tuned"),
-        options.get("dialect") == "adaptive",
+        dialect == "adaptive",
         options.get("optimize", "t-count"),
         options.get("max_qubits"),
         options.get("energy_range"),

@@ -84,6 +84,7 @@ class Report:
     root_step: float | None = None
     approximation: dict[str, Any] | None = None
     physical: dict[str, Any] | None = None
+    toolchain: dict[str, Any] | None = None
 
     def to_json(self) -> dict[str, Any]:
         return asdict(self)
@@ -123,6 +124,8 @@ class Report:
                 "evolution": "τ = {tau:.6g} in {segments:,} × {segment_degree:,} steps, ".format(**design)
                 + ("direction-controlled" if design["direction_controlled"] else "controlled"),
             }
+        if self.physical:
+            rows |= _physical_rows(self.physical, self.delta, bool(self.ground))
         return {label: text for label, text in rows.items() if text}
 
     def _component_table(self) -> tuple[list[tuple[str, str, str]], tuple[str, ...]]:
@@ -135,9 +138,22 @@ class Report:
         return tables + html.remarks(self.notes, self.warnings)
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
-        """The T gates by component as a figure, which is also written if a .png, .svg or .pdf path is given."""
+        """The T gates by component as a figure, with physical qubits against time where those were asked for.
+
+        It is also written if a .png, .svg or .pdf path is given.
+        """
         title = f"{'' if self.exact_counts else 'About '}{self.t_count:,} T gates on {self.qubits:,} qubits"
-        return saved(component_chart(self.t_count_by_component, title), path)
+        frontier = [(point["seconds"], point["qubits"]) for point in self.physical["frontier"]] if self.physical else []
+        return saved(component_chart(self.t_count_by_component, title, frontier), path)
+
+
+def _physical_rows(cost: dict[str, Any], delta: float, ground: bool) -> dict[str, str]:
+    return {
+        "physical qubits": f"about {cost['qubits']:,}, at code distance {cost['code_distance']}",
+        "run time": f"about {cost['seconds']:.3g} s a shot" + f", {cost['total_seconds']:.3g} s for all" * ground,
+        "hardware failure": f"about {cost['total_failure']:.2g}, besides the algorithm's δ = {delta:g}",
+        "assuming": cost["assumptions"],
+    }
 
 
 def _design(plan: Plan) -> dict[str, Any]:

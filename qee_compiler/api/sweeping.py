@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from qee_compiler.api.driver import estimate
 from qee_compiler.api.job import prepare_job
+from qee_compiler.api.physical import Hardware
 from qee_compiler.display import html
 from qee_compiler.display.charts import sweep_chart
 from qee_compiler.display.figures import saved
@@ -37,9 +38,13 @@ _COSTS = {
     "t_depth_bound": "T-depth ≤",
     "shots": "shots",
     "total_t_count": "total T gates",
+    "physical_qubits": "physical qubits",
+    "code_distance": "distance",
+    "seconds": "seconds a shot",
+    "total_seconds": "total seconds",
 }
-_GROUND_COSTS = ("shots", "total_t_count")
-
+_GROUND_COSTS = ("shots", "total_t_count", "total_seconds")
+_PHYSICAL_COSTS = ("physical_qubits", "code_distance", "seconds", "total_seconds")
 Row = dict[str, Any]
 
 
@@ -47,8 +52,8 @@ Row = dict[str, Any]
 class Sweep:
     """A row has epsilon, delta, max_qubits, qubits, t_count, queries, depth_bound, t_depth_bound and error.
 
-    With `ground` it has shots and total_t_count too. Where there is no circuit, the costs are None and `error` says
-    why.
+    With `ground` it has shots and total_t_count too. With `physical` it has that object, and its main figures as
+    physical_qubits, code_distance and seconds. Where there is no circuit, the costs are None and `error` says why.
     """
 
     rows: list[Row]
@@ -62,8 +67,8 @@ class Sweep:
         """The rows as CSV, which is also written if a path is given."""
         text = io.StringIO()
         writer = csv.writer(text)
-        writer.writerow(self.rows[0])
-        writer.writerows(map(_cell, row.values()) for row in self.rows)
+        writer.writerow(columns := [name for name in self.rows[0] if name != "physical"])
+        writer.writerows([_cell(row[name]) for name in columns] for row in self.rows)
         if path is not None:
             write_atomically(path, [text.getvalue()])
         return text.getvalue()
@@ -80,14 +85,21 @@ class Sweep:
                 series.setdefault(label, []).append(
                     (row[variable], row.get("total_t_count", row["t_count"]), row["qubits"])
                 )
-        return saved(sweep_chart(variable, series), path)
+        frontiers = {
+            ", ".join(f"{_VARIABLES[name]} = {_setting(row[name])}" for name in (variable, *others)): [
+                (point["seconds"], point["qubits"]) for point in row["physical"]["frontier"]
+            ]
+            for row in self.rows
+            if row.get("physical")
+        }
+        return saved(sweep_chart(variable, series, frontiers), path)
 
     def _table(self) -> tuple[list[list[str]], list[str]]:
         variables = [name for name in _VARIABLES if any(row[name] is not None for row in self.rows)]
         costs = [name for name in _COSTS if name in self.rows[0]]
         rows = [
             [_setting(row[name]) for name in variables]
-            + ["" if row[name] is None else f"{row[name]:,}" for name in costs]
+            + ["" if row[name] is None else format(row[name], ".3g" if "seconds" in name else ",") for name in costs]
             + [row["error"] or ""]
             for row in self.rows
         ]
@@ -119,11 +131,13 @@ def _values(option: str, given: Any) -> list[Any]:
 def _estimated(source: Any, epsilon: float, delta: float, max_qubits: int | None, options: Options) -> Row:
     row: Row = {"epsilon": float(epsilon), "delta": float(delta), "max_qubits": max_qubits and int(max_qubits)}
     costs = [name for name in _COSTS if options.get("ground") or name not in _GROUND_COSTS]
+    costs = [*costs, "physical"] if options.get("physical") else [name for name in costs if name not in _PHYSICAL_COSTS]
     try:
         report = estimate(source, epsilon, delta, **cast(Options, {**options, "max_qubits": max_qubits}))
     except InputError as error:
         return row | dict.fromkeys(costs) | {"error": str(error)}
-    return row | {name: getattr(report, name) for name in costs} | {"error": None}
+    found = {**report.physical, "physical_qubits": report.physical["qubits"]} if report.physical else {}
+    return row | {name: (found | vars(report))[name] for name in costs} | {"error": None}
 
 
 def sweep(
@@ -152,6 +166,8 @@ def sweep(
     shared = cast(Options, options)
     job = prepare_job(source, max(axes[0]), axes[1][0], shared)
     notes = [*job.notes, f"State: {job.state_description}"]
+    if hardware := Hardware.of(options):
+        notes.append(f"Assuming {hardware}. Its failure, at most {hardware.hardware_failure:g}, comes on top of δ.")
 
     def advance(done: int) -> None:
         if progress:

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 import click
 
 from qee_compiler.errors import InputError
-from qee_compiler.options import DIALECTS, ENCODINGS, GOALS, LEVELS, METHODS
+from qee_compiler.options import DIALECTS, ENCODINGS, GOALS, LEVELS, METHODS, TOOLS
 from qee_compiler.storage.shipped import locate
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -66,7 +66,12 @@ design_options = together(
     ),
     click.option("--energy-below", type=float, metavar="E", help="With --ground: an upper bound on the ground energy."),
     choice("--encoding", ENCODINGS, "How a molecule is block-encoded; auto is the cheapest."),
-    choice("--dialect", DIALECTS, "adaptive uncomputes by measuring, for fewer T gates; qasm2 is OpenQASM 2."),
+    click.option(
+        "--dialect",
+        type=click.Choice(DIALECTS),
+        help="adaptive uncomputes by measuring, for fewer T gates; qasm2 is OpenQASM 2.  [default: portable]",
+    ),
+    click.option("--toolchain", type=click.Choice(TOOLS), help="Write the form that this tool reads best."),
     choice("--optimize", GOALS, "What to make least."),
     click.option("--energy-range", type=float, nargs=2, metavar="LO HI", help="Your promise on where the energy lies."),
     click.option(
@@ -87,6 +92,14 @@ job_options = together(
     click.option("--time", type=float, metavar="T", help="With --pointer-qubits: t."),
     reading_options,
     oracle_options,
+)
+physical_options = together(
+    click.option("--physical", is_flag=True, help="Add an estimate of the cost on a surface code."),
+    click.option("--error-rate", type=float, metavar="P", help="With --physical: of a gate.  [default: 1e-3]"),
+    click.option("--cycle-time", type=float, metavar="S", help="With --physical: in seconds.  [default: 4e-7]"),
+    click.option(
+        "--hardware-failure", type=float, metavar="P", help="With --physical: allowed in all shots.  [default: 0.01]"
+    ),
 )
 synthesizer_option = choice("--synthesizer", ("auto", "qiskit", "pygridsynth"), "auto is qiskit where installed.")
 

@@ -13,6 +13,7 @@ from qee_compiler.cli.arguments import (
     is_piped,
     job_options,
     json_option,
+    physical_options,
     plot_option,
     synthesizer_option,
     take_source,
@@ -72,6 +73,7 @@ def _consumer_notes(circuit: Circuit) -> list[str]:
 @click.option("-o", "--output", required=True, metavar="OUT.qasm", help="The file to write; - for standard output.")
 @click.option("--flatten", is_flag=True, help="Write one gate a line, for tools that take no definitions.")
 @click.option("--max-bytes", callback=_size, metavar="SIZE", help="The most that --flatten may write.  [default: 1G]")
+@physical_options
 @synthesizer_option
 @click.option("--stop-after", metavar="PASS", help="Write the circuit as this pass leaves it; see `qee passes`.")
 @click.option("--trace", is_flag=True, help="Show each pass's time and gate counts.")
@@ -91,8 +93,8 @@ def compile_command(
 ) -> None:
     """Write the Clifford+T circuit that measures an energy of INPUT, a Hamiltonian file or - for standard input."""
     source, piped = take_source(arguments), is_piped(output, "-o", as_json)
-    if max_bytes is not None and not flatten:
-        raise click.UsageError("--max-bytes goes with --flatten.")
+    if max_bytes is not None and not (flatten or arguments["toolchain"]):
+        raise click.UsageError("--max-bytes goes with --flatten or --toolchain.")
     check_outputs([None if piped else output], [plot, drawing], source, arguments["state"])
     from qee_compiler.api.driver import compile
 

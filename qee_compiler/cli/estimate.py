@@ -8,6 +8,7 @@ from qee_compiler.cli.arguments import (
     check_outputs,
     job_options,
     json_option,
+    physical_options,
     plot_option,
     synthesizer_option,
     take_source,
@@ -18,6 +19,7 @@ from qee_compiler.cli.terminal import print_json, progress_bars, warn
 
 @click.command("estimate", short_help="Print the circuit's costs without writing it.")
 @job_options
+@physical_options
 @synthesizer_option
 @plot_option("the T gates by component")
 @json_option

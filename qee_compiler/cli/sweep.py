@@ -11,6 +11,7 @@ from qee_compiler.cli.arguments import (
     is_piped,
     json_option,
     oracle_options,
+    physical_options,
     plot_option,
     reading_options,
     take_source,
@@ -54,6 +55,7 @@ def _values_option(name: str, help: str, **more: Any) -> Any:
 @_values_option("--delta", "The failure probabilities.", default=["0.05"], show_default=True)
 @_values_option("--max-qubits", "The limits on qubits.")
 @design_options
+@physical_options
 @reading_options
 @oracle_options
 @click.option("--csv", metavar="FILE", help="Write the rows as CSV; - for standard output.")

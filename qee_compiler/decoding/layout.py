@@ -11,36 +11,41 @@ from __future__ import annotations
 
 import os
 import re
+from collections import Counter
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
 
 from qee_compiler.errors import InputError
 from qee_compiler.qasm.header import Header, read_header
-from qee_compiler.qasm.source import Emitted, qasm_text
-from qee_compiler.storage.text import decode
+from qee_compiler.qasm.source import Emitted, flat_head, qasm_text
+from qee_compiler.qasm.syntax import JOINED
 
 ORDERS = ("qiskit", "qdk", "pytket")
 DESCRIPTIONS = {
     "qiskit": "Qiskit's order: checks, then readout, each with bit 0 last",
-    "qdk": "QDK's order: readout, then checks, each with bit 0 first",
+    "qdk": "the declared order, as QDK, Braket and PennyLane give it: readout, then checks, each with bit 0 first",
     "pytket": "pytket's order: checks, then readout, each with bit 0 first",
 }
 
 # Bits that are local to a subroutine are indented, and are no part of a shot.
 _DECLARATION = re.compile(r"^(?:bit(?:\[(\d{1,9})\])? (\w+)|creg (\w+)\[(\d{1,9})\]);", re.MULTILINE)
-_HEAD_BYTES = 2**22
-
+_SINGLE = re.compile(r"^output bit (readout|checks)_\d+;", re.MULTILINE)
+_QUBITS = re.compile(r"^qubit\[(\d{1,6})\] (\w+);", re.MULTILINE)
+_MEASUREMENT = re.compile(rf"^{JOINED}\[\d+\] = measure (\w+)\[(\d{{1,6}})\];", re.MULTILINE)
 Shot = tuple[int, bool]  # the readout, and whether the checks are all zero
 
 
 @dataclass(frozen=True)
 class Layout:
-    """`registers` gives each one's width, as declared. In text, a number may be bits that lost their zeros."""
+    """`registers` gives each one's width, as declared. In text, a number may be bits that lost their zeros.
+
+    A file that only one tool reads has that tool's `order`. `qubits` are those that its bits measure, by number.
+    """
 
     registers: dict[str, int]
     from_text: bool = False
+    order: str | None = None
+    qubits: tuple[int, ...] = ()
 
     @property
     def bits(self) -> int:
@@ -68,29 +73,27 @@ class Layout:
         return int(parts["readout"] if order == "qiskit" else parts["readout"][::-1], 2), "1" not in parts["checks"]
 
 
-def _flat_head(circuit: Emitted) -> str | None:
-    """The start of a flattened file, which holds its declarations. The whole may be gigabytes."""
-    if not isinstance(circuit, str | os.PathLike) or circuit == "-":
-        return None
-    with suppress(OSError, ValueError):
-        if Path(circuit).stat().st_size > _HEAD_BYTES:
-            with Path(circuit).open("rb") as file:
-                head = decode(file.read(_HEAD_BYTES))
-            return head if read_header(head).options.get("flatten") else None
-    return None
-
-
 def read_layout(circuit: Emitted) -> tuple[Header, Layout]:
-    head = _flat_head(circuit)
+    head = flat_head(circuit)
     text, file = qasm_text(circuit) if head is None else (head, str(circuit))
     header = read_header(text, file)
     registers = {(bit or creg): int(size or width or 1) for size, bit, creg, width in _DECLARATION.findall(text)}
+    singles, joined = Counter(_SINGLE.findall(text)), registers.pop(JOINED, 0)
+    if joined:
+        registers = {"readout": header.readout_bits, "checks": joined - header.readout_bits}
+    registers = {**singles} or registers
     if list(registers.items())[:2] != [("readout", header.readout_bits), ("checks", header.check_bits)]:
         raise InputError(
             f"the file does not declare readout[{header.readout_bits}] and then checks[{header.check_bits}], as its "
             "header says",
             "Use the whole file as `qee compile` wrote it.",
             file,
+        )
+    if joined or singles:
+        numbers = {(name, str(index)): None for size, name in _QUBITS.findall(text) for index in range(int(size))}
+        places = {qubit: number for number, qubit in enumerate(numbers)}
+        return header, Layout(
+            registers, False, "qdk", tuple(places.get(qubit, -1) for qubit in _MEASUREMENT.findall(text))
         )
     if not isinstance(circuit, str | os.PathLike) and circuit.program.main.measures:
         registers["m"] = 1  # it may have been run flattened

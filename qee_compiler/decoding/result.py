@@ -179,6 +179,8 @@ def interpret(header: Header, shots: Shots, ordered: bool) -> Decoded:
     others = sorted((found for found in peaks if id(found) not in shown), key=lambda found: found.energy)
     decoded = Decoded(best.energy, best.interval, total, accepted, accepted / total, listed, notes, [], counts, header)
     decoded, warnings = replace(decoded, other_peaks=others), [*header.caveats, *_rejections(decoded, header)]
+    if shots.doubt:
+        warnings.append(shots.doubt)
     if ground is None:
         notes += _lower_shots(peaks)
         warnings += [*_doubts(decoded, best, header, promise), *_misshapen(decoded, groups, header, promise, ordered)]

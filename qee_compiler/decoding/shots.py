@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from qee_compiler.decoding.layout import DESCRIPTIONS, ORDERS, Layout, Shot
-from qee_compiler.decoding.tool_results import is_sequence, plain
+from qee_compiler.decoding.tool_results import by_measured_qubit, is_sequence, plain
 from qee_compiler.errors import InputError
 from qee_compiler.readers.literals import parse_literal
 
@@ -24,8 +24,12 @@ _BITS = re.compile(r"[01]+")
 _NAMED = re.compile(r"(readout|checks)(?:_(\d{1,9})|\[(\d{1,9})\])?")
 _BIT_NAMES = {"0": "0", "1": "1", "zero": "0", "one": "1", "false": "0", "true": "1", "0.0": "0", "1.0": "1"}
 _LARGEST_COUNT = 2**53
-_FORMS = "Give counts or shots as Qiskit, Cirq, QDK or pytket return them; docs/hand-off.md lists the forms."
+_FORMS = "Give counts or shots as your tool returns them; docs/hand-off.md lists the forms."
 _ASK = "Say whose order it is with --order qiskit, qdk or pytket, or name the registers."
+_DOUBT = (
+    "Lists of numbers do not show the order of their bits, and the energy is wrong if they were read backwards. "
+    "Qiskit's to_bool_array() has bit 0 last: for that give --order qiskit, and for bit 0 first --order qdk."
+)
 
 Groups = tuple[str, ...]  # one shot's bits from left to right, in the groups that it came in
 
@@ -36,10 +40,18 @@ class Shots:
 
     counts: Counter[Shot]
     reading: str
+    doubt: str | None = None
 
 
 def read_shots(counts: Any, layout: Layout, order: str | None, delta: float) -> Shots:
-    counts = plain(counts)
+    counts, order = plain(by_measured_qubit(counts, layout.qubits)), order or layout.order
+    if (
+        layout.order
+        and isinstance(counts, tuple)
+        and len(counts) == layout.bits
+        and all(np.ndim(c) == 1 for c in counts)
+    ):
+        counts = list(zip(*counts))  # PennyLane, where each bit is sampled by itself
     if isinstance(counts, Mapping) and any(_NAMED.fullmatch(str(key).strip().lower()) for key in counts):
         shots = _named(counts, layout, order)
     elif isinstance(counts, Mapping) or is_sequence(counts):
@@ -157,8 +169,15 @@ def _joined(weighted: list[tuple[Any, int]], layout: Layout, order: str | None, 
     if not readings or (order and order not in readings):
         cause = f"shots of {_shape(widths)} do not fit the file's {layout}" + f" in {order}'s order" * bool(readings)
         raise InputError(cause, "Give the counts of this file, with all of its registers and their leading zeros.")
+    doubt = None if order or is_string else _doubt(outcomes[0][0] if is_sequence(outcomes[0]) else outcomes[0])
     order = order or _usual_order(readings, len(widths) > 1, is_string, delta)
-    return Shots(readings[order], f"Shots were read in {DESCRIPTIONS[order]}.")
+    return Shots(readings[order], f"Shots were read in {DESCRIPTIONS[order]}.", doubt)
+
+
+def _doubt(register: Any) -> str | None:
+    """Only QDK's Zero and One show whose bits they are. Numbers may come from any tool's array."""
+    register = register.tolist() if isinstance(register, np.ndarray) else register
+    return _DOUBT if is_sequence(register) and len(register) > 1 and isinstance(register[0], Real) else None
 
 
 def _shape(widths: Sequence[int]) -> str:
@@ -214,7 +233,9 @@ def _named(counts: Mapping[Any, Any], layout: Layout, order: str | None) -> Shot
     shots: Counter[Shot] = Counter()
     for position, (readout, count) in enumerate(readouts):
         shots[readout, by_counts or not checks[position][0]] += count
-    return Shots(shots, f"Shots were read by name, with readout {reading}.")
+    whole = columns["readout"].get(None)
+    doubt = _doubt(whole[0]) if order is None and is_sequence(whole) and whole else None
+    return Shots(shots, f"Shots were read by name, with readout {reading}.", doubt)
 
 
 def _values(

@@ -1,11 +1,11 @@
-"""The result objects of Qiskit, Cirq and pytket, and their saved forms, as plain lists and dicts.
+"""The result objects of Qiskit, Cirq, Braket and pytket, and their saved forms, as plain lists and dicts.
 
 They are recognised by what they offer, so that none of those packages is imported.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,18 @@ from qee_compiler.errors import InputError
 from qee_compiler.readers.literals import too_deep
 
 # Keys under which shots are saved, the most specific first.
-_WRAPPERS = ("counts", "memory", "records", "measurements", "results", "result", "data", "samples", "shots")
+_WRAPPERS = (
+    "counts",
+    "measurement_counts",
+    "memory",
+    "records",
+    "measurements",
+    "results",
+    "result",
+    "data",
+    "samples",
+    "shots",
+)
 
 
 def is_sequence(value: Any) -> bool:
@@ -32,6 +43,21 @@ def plain(counts: Any) -> Any:
     raise too_deep()
 
 
+def by_measured_qubit(result: Any, qubits: Sequence[int]) -> Any:
+    """Braket's result, or its saved form, with a column for each of these qubits. Anything else is left as it is."""
+    if isinstance(result, Mapping):
+        measured, rows = result.get("measuredQubits", result.get("measured_qubits")), result.get("measurements")
+    else:
+        measured, rows = getattr(result, "measured_qubits", None), getattr(result, "measurements", None)
+    if measured is None or rows is None or not qubits:
+        return result
+    try:
+        columns = [list(measured).index(qubit) for qubit in qubits]
+        return [[row[column] for column in columns] for row in rows]
+    except (ValueError, TypeError, LookupError):
+        raise InputError("the result does not measure this file's qubits", "Give the result of this file.") from None
+
+
 def _unwrapped(value: Any) -> Any:
     if isinstance(value, Mapping):
         return _from_mapping(value)
@@ -41,6 +67,8 @@ def _unwrapped(value: Any) -> Any:
         return _from_pytket(value)
     if hasattr(value, "records") and hasattr(value, "repetitions"):  # Cirq's Result
         return dict(value.records)
+    if hasattr(value, "measurement_counts"):  # Braket's result
+        return value.measurement_counts
     if hasattr(value, "get_bitstrings"):  # Qiskit's BitArray
         if value.size != 1:
             raise _several(value.size)

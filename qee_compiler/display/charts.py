@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from qee_compiler.qasm.header import Header
 
 Floats = NDArray[np.float64]
-
+Frontier = Sequence[tuple[float, int]]  # seconds and physical qubits, neither of which falls unless the other rises
 _MOST_DIAGONALISED_QUBITS = 12
 _MOST_LEVELS = 1024
 _MOST_BARS = 4096
@@ -29,9 +29,12 @@ _LEAST_WEIGHT = 3e-3  # of the heaviest level's
 _CLOSE_UP = 3  # the second panel reaches this many ε to each side of the peak
 
 
-def component_chart(t_counts: Mapping[str, int], title: str) -> Figure:
-    figure = new_figure(7.5, 1.3 + 0.33 * max(len(t_counts), 2))
-    axes = figure.add_subplot(title=title, xlabel="T gates in one shot")
+def component_chart(t_counts: Mapping[str, int], title: str, frontier: Frontier = ()) -> Figure:
+    panels = 1 + bool(frontier)
+    figure = new_figure(7.5 * panels, 1.3 + 0.33 * max(len(t_counts), 8 if frontier else 2))
+    axes = figure.add_subplot(1, panels, 1, title=title, xlabel="T gates in one shot")
+    if frontier:
+        _frontiers(figure.add_subplot(1, 2, 2), {"": frontier})
     total = sum(t_counts.values())
     bars = axes.barh(list(t_counts), [float(count) for count in t_counts.values()], color=BLUE)
     axes.bar_label(bars, [f"{count:,} ({count / total:.1%})" for count in t_counts.values()], padding=4, fontsize=9)
@@ -39,6 +42,16 @@ def component_chart(t_counts: Mapping[str, int], title: str) -> Figure:
     axes.invert_yaxis()
     axes.spines[["top", "right"]].set_visible(False)
     return figure
+
+
+def _frontiers(axes: Axes, frontiers: Mapping[str, Frontier]) -> None:
+    axes.set(xlabel="seconds a shot", ylabel="physical qubits, estimated", xscale="log", yscale="log")
+    for name, points in frontiers.items():
+        axes.plot(*zip(*points), "o-", markersize=3, label=name or None)
+    axes.grid(alpha=0.3)
+    axes.spines[["top", "right"]].set_visible(False)
+    if any(frontiers):
+        axes.legend(frameon=False, fontsize=8)
 
 
 def _exact_levels(h: Hamiltonian) -> Floats:
@@ -143,15 +156,22 @@ def _draw_levels(axes: Axes, exact: Floats, weights: Floats | None, epsilon: flo
             axes.axvspan(tallest - epsilon, tallest + epsilon, color=ORANGE, alpha=0.1, zorder=0, label="within ε")
 
 
-def sweep_chart(variable: str, series: Mapping[str, Sequence[tuple[float, int | None, int | None]]]) -> Figure:
+def sweep_chart(
+    variable: str,
+    series: Mapping[str, Sequence[tuple[float, int | None, int | None]]],
+    frontiers: Mapping[str, Frontier],
+) -> Figure:
     """For each named series, the variable's values with the T gates and qubits there, or None where nothing fits."""
     from matplotlib.ticker import MaxNLocator
 
     label = {"epsilon": "accuracy ε", "delta": "failure probability δ", "max_qubits": "limit on qubits"}[variable]
     scale = "linear" if variable == "max_qubits" else "log"
-    figure = new_figure(10, 4)
-    gates = figure.add_subplot(1, 2, 1, xlabel=label, ylabel="T gates, estimated", xscale=scale)
-    qubits = figure.add_subplot(1, 2, 2, xlabel=label, ylabel="qubits", sharex=gates)
+    panels = 2 + bool(frontiers)
+    figure = new_figure(5 * panels, 4)
+    gates = figure.add_subplot(1, panels, 1, xlabel=label, ylabel="T gates, estimated", xscale=scale)
+    qubits = figure.add_subplot(1, panels, 2, xlabel=label, ylabel="qubits", sharex=gates)
+    if frontiers:
+        _frontiers(figure.add_subplot(1, panels, 3), frontiers)
     for name, points in series.items():
         built = np.array(sorted(point for point in points if point[1] is not None), dtype=float).reshape(-1, 3)
         gates.plot(built[:, 0], built[:, 1], "o-", label=name or None)

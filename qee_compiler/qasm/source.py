@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 import os
+from contextlib import suppress
+from pathlib import Path
 from typing import Protocol
 
 from qee_compiler.ir import Program
-from qee_compiler.storage.text import name_of, read_text
+from qee_compiler.qasm.header import read_header
+from qee_compiler.storage.text import decode, name_of, read_text
+
+_HEAD_BYTES = 2**22
 
 
 class Compiled(Protocol):
@@ -18,6 +23,18 @@ class Compiled(Protocol):
 
 
 Emitted = Compiled | str | os.PathLike[str]
+
+
+def flat_head(circuit: Emitted) -> str | None:
+    """The start of a large flat file, which holds its declarations. The whole may be gigabytes."""
+    if not isinstance(circuit, str | os.PathLike) or circuit == "-":
+        return None
+    with suppress(OSError, ValueError):
+        if Path(circuit).stat().st_size > _HEAD_BYTES:
+            with Path(circuit).open("rb") as file:
+                head = decode(file.read(_HEAD_BYTES))
+            return head if read_header(head).options.get("flatten") else None
+    return None
 
 
 def qasm_text(circuit: Emitted) -> tuple[str, str | None]:

@@ -2,32 +2,95 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cache
 
 from qee_compiler.errors import InputError
 from qee_compiler.ir import CLIFFORD_T, ROTATIONS, Call, Erase, Gate, Program, Qubit, split
 from qee_compiler.ir.program import REGISTERS
+from qee_compiler.qasm.toolchains import ANY_TOOL, Toolchain
 
 # How gates that later passes lower are spelled, for a program that is emitted early.
 _EARLY = {"and": "ccx", "unand": "ccx", "ccix": "ctrl(2) @ rx(-pi)", "ccixdg": "ctrl(2) @ rx(pi)"}
 _PLAIN = {*CLIFFORD_T, *ROTATIONS, "gphase"}
+JOINED = "readout_checks"  # the one register of bits, for a tool that takes no more
 
 
 @cache
-def indexed(qubit: Qubit) -> str:
-    """A qubit as it is written outside a definition."""
-    return "{}[{}]".format(*split(qubit))
+def _spelled(qubit: Qubit, single: bool) -> str:
+    return ("{}_{}" if single else "{}[{}]").format(*split(qubit))
 
 
-def gate_statements(gate: Gate, qubits: Sequence[str], qasm2: bool) -> list[str]:
-    """OpenQASM 2 has no global phase, and its standard library has no swap."""
-    if qasm2 and gate.name == "gphase":
-        return []
-    if qasm2 and gate.name == "swap":
-        first, second = qubits
-        return [f"cx {first},{second};", f"cx {second},{first};", f"cx {first},{second};"]
-    return [f"{_gate_name(gate)} {','.join(qubits)}".rstrip() + ";"]
+@dataclass(frozen=True)
+class Syntax:
+    qasm2: bool = False
+    tool: Toolchain = ANY_TOOL
+
+    @property
+    def _single(self) -> bool:
+        return self.tool.registers == "single"
+
+    def qubits(self, qubits: Sequence[Qubit]) -> list[str]:
+        """As they are written outside a definition."""
+        single = self._single
+        return [_spelled(qubit, single) for qubit in qubits]
+
+    def gate(self, gate: Gate, qubits: Sequence[str]) -> str:
+        """OpenQASM 2 has no global phase, and its standard library has no swap."""
+        if self.qasm2 and gate.name == "gphase":
+            return ""
+        if self.qasm2 and gate.name == "swap":
+            first, second = qubits
+            return f"cx {first},{second};\ncx {second},{first};\ncx {first},{second};\n"
+        return f"{self.tool.gates.get(gate.name) or _gate_name(gate)} {','.join(qubits)}".rstrip() + ";\n"
+
+    def erasure(self, qubit: str, repair: str, flat: bool) -> str:
+        """In a flat file each gate stands behind its own `if (m==1)`, which Qiskit, Cirq and QDK all read."""
+        gates = [*repair.splitlines(), f"x {qubit};"]
+        if not flat:
+            return f"h {qubit};\nm = measure {qubit};\nif (m) {{ {' '.join(gates)} }}\n"
+        bit = "m" if self._single else "m[0]"
+        return f"h {qubit};\n{bit} = measure {qubit};\n" + "".join(f"if (m==1) {gate}\n" for gate in gates)
+
+    def measured_bit(self, flat: bool) -> str:
+        return "bit[1] m;\n" if flat and not self._single else "bit m;\n"
+
+    def opening(self, comments: str) -> str:
+        version, library = ("2.0", "qelib1") if self.qasm2 else ("3.0", "stdgates")
+        return f"OPENQASM {version};\n" + f'include "{library}.inc";\n' * self.tool.library + f"{comments}\n"
+
+    def _measured(self, program: Program) -> dict[str, tuple[Qubit, ...]]:
+        named = {"readout": program.readout, "checks": program.checks}
+        registers = {JOINED: program.readout + program.checks} if self.tool.registers == "joined" else named
+        return {name: qubits for name, qubits in registers.items() if qubits}
+
+    def _declaration(self, kind: str, name: str, size: int, about: str | None = None) -> str:
+        end = f"; // {about}\n" if about else ";\n"
+        if self._single:
+            kind = "output bit" if kind == "bit" else kind
+            return "".join(f"{kind} {name}_{index}" + (";\n" if index else end) for index in range(size))
+        return (
+            f"{'creg' if kind == 'bit' else 'qreg'} {name}[{size}]{end}"
+            if self.qasm2
+            else f"{kind}[{size}] {name}{end}"
+        )
+
+    def declarations(self, program: Program) -> str:
+        """Any other bits must be declared after these, so that `readout` is always a consumer's first register."""
+        qubits = (
+            self._declaration("qubit", name, size, REGISTERS.get(name)) for name, size in program.registers.items()
+        )
+        bits = (self._declaration("bit", name, len(wires)) for name, wires in self._measured(program).items())
+        return "".join([*qubits, *bits])
+
+    def measurements(self, program: Program) -> str:
+        form = "measure {1} -> {0};\n" if self.qasm2 else "{0} = measure {1};\n"
+        return "".join(
+            form.format(*self.qubits([f"{name}{index}", qubit]))
+            for name, qubits in self._measured(program).items()
+            for index, qubit in enumerate(qubits)
+        )
 
 
 def _gate_name(gate: Gate) -> str:
@@ -49,27 +112,3 @@ def require_lowered(program: Program, option: str) -> None:
                     f"{option} cannot spell the controlled blocks and gates that the circuit still holds",
                     f"Stop after arithmetic-lowering or a later pass, or drop {option}.",
                 )
-
-
-def opening(comments: str, qasm2: bool) -> str:
-    version, library = ("2.0", "qelib1") if qasm2 else ("3.0", "stdgates")
-    return f'OPENQASM {version};\ninclude "{library}.inc";\n{comments}\n'
-
-
-def _measured(program: Program) -> dict[str, tuple[Qubit, ...]]:
-    return {name: qubits for name, qubits in (("readout", program.readout), ("checks", program.checks)) if qubits}
-
-
-def declarations(program: Program, qasm2: bool) -> Iterator[str]:
-    """Any other bits must be declared after these, so that `readout` is always a consumer's first register."""
-    for name, size in program.registers.items():
-        about = f" // {REGISTERS[name]}" if name in REGISTERS else ""
-        yield f"qreg {name}[{size}];{about}\n" if qasm2 else f"qubit[{size}] {name};{about}\n"
-    for name, qubits in _measured(program).items():
-        yield f"creg {name}[{len(qubits)}];\n" if qasm2 else f"bit[{len(qubits)}] {name};\n"
-
-
-def measurements(program: Program, qasm2: bool) -> Iterator[str]:
-    for name, qubits in _measured(program).items():
-        for index, qubit in enumerate(map(indexed, qubits)):
-            yield f"measure {qubit} -> {name}[{index}];\n" if qasm2 else f"{name}[{index}] = measure {qubit};\n"

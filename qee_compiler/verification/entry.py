@@ -19,9 +19,10 @@ from qee_compiler.verification.engines.gadgets import Gadgets
 from qee_compiler.verification.faults import Broken, Fault, Unanalysable
 from qee_compiler.verification.promise import Promise, promise_of
 from qee_compiler.verification.result import Level, Verification
+from qee_compiler.verification.text.marks import Condensed
 from qee_compiler.verification.text.netlist import Netlist
 from qee_compiler.verification.text.scanner import scan
-from qee_compiler.verification.text.validation import validate
+from qee_compiler.verification.text.validation import MOST_OPERANDS, QUICK_OPERANDS, validate
 
 Progress = Callable[[str, int, int], None]
 
@@ -38,15 +39,30 @@ def verify_text(
     level: Literal["auto", "simulation", "blocks"] = "auto",
     file: str | None = None,
     progress: Progress | None = None,
+    quick: bool = False,
 ) -> Verification:
-    """Whether an emitted file keeps its header's promise for this Hamiltonian. `file` names it in errors."""
+    """Whether an emitted file keeps its header's promise for this Hamiltonian.
+
+    `file` names it in errors. With `quick`, pyqasm's second opinion is taken only where it costs little time.
+    """
     if level not in ("auto", "simulation", "blocks"):
         raise InputError(f"there is no level {level!r}", "Choose from auto, simulation and blocks.")
-    header = read_header(text, file)
+    result = _verified(text, read_header(text, file), hamiltonian, level, progress)
+    if not result.passed or isinstance(text, Condensed):
+        return result
+    try:
+        return replace(result, exact=[*result.exact, *validate(text, QUICK_OPERANDS if quick else MOST_OPERANDS)])
+    except Fault as fault:
+        return _stopped(fault, result.level, None)
+
+
+def _verified(
+    text: str, header: Header, hamiltonian: Hamiltonian, level: str, progress: Progress | None
+) -> Verification:
     if level == "simulation":
         return _simulated(text, header, hamiltonian, _MOST_SECONDS, progress)
     try:
-        netlist = scan(text)
+        netlist = scan(text, header)
     except Fault as fault:
         return _stopped(fault, "blocks", None)
     seconds = _QUICK_SECONDS if netlist.definitions else _FLAT_SECONDS
@@ -66,16 +82,25 @@ def verify_text(
 
 def count_gates(text: str) -> Counter[str]:
     """How often each gate and mid-circuit `measure` runs in one shot, with every measurement's branch taken."""
+    header = None
+    with suppress(InputError):
+        header = read_header(text)
     try:
-        netlist = scan(text)
+        netlist = scan(text, header)
     except Fault as fault:
         raise InputError(fault.reason, "Use the file as `qee compile` wrote it.", line=fault.line) from None
+    return _gates(netlist)
+
+
+def _gates(netlist: Netlist) -> Counter[str]:
     counts = netlist.counts(netlist.main)
     del counts["query"]
     return counts
 
 
 def _cost(text: str, netlist: Netlist | None) -> float:
+    if isinstance(text, Condensed):
+        return float("inf")
     return text.count(";") / STATEMENTS_A_SECOND + (predicted_seconds(Gadgets(netlist)) if netlist else 0)
 
 
@@ -90,18 +115,19 @@ def _simulated(text: str, header: Header, h: Hamiltonian, seconds: float, progre
     from qee_compiler.verification.text.reference_parser import parse
 
     netlist = None
-    with suppress(Fault):  # the quick parser only serves to refuse early
-        netlist = scan(text)
+    with suppress(Fault):  # the quick parser serves to refuse early
+        netlist = scan(text, header)
     try:
         _check_cost(text, netlist, seconds)
-        netlist = parse(text)
+        parsed = parse(text, header)
+        # The reference parser drops the marks, and with them the blocks that make a simulation quick.
+        if not (netlist and "// begin " in text and _gates(netlist) == _gates(parsed)):
+            netlist = parsed
         _check_cost(text, netlist, seconds)
         promise = promise_of(header, netlist, h)
         if not netlist.main:
             return replace(verify_gateless(promise), level="simulation")
         result = simulate(netlist, promise, _OVERRUN * seconds, progress)
-        if result.passed:
-            result = replace(result, exact=[*result.exact, *validate(text, netlist)])
         return _completed(result, netlist, promise)
     except Fault as fault:
         return _stopped(fault, "simulation", netlist)

@@ -11,10 +11,12 @@ from small_circuits import TILTED, flat, tilted
 import qee_compiler as qee
 from qee_compiler.ir import Block, Call, Erase, Fan, Fold, Gate, Program, call, register
 from qee_compiler.ir.matrix import unitary
-from qee_compiler.qasm import flat as flat_module
-from qee_compiler.qasm.emit import emit
-from qee_compiler.qasm.flat import FlatText
+from qee_compiler.qasm import rope
+from qee_compiler.qasm.emit import emit, render
 from qee_compiler.qasm.header import read_header
+from qee_compiler.qasm.layout import Layout
+from qee_compiler.qasm.rope import pieces, size
+from qee_compiler.qasm.syntax import Syntax
 
 INNER = Block(
     "inner",
@@ -32,13 +34,17 @@ OUTER = Block("outer", (call(INNER, "sys2", "sys0", "sys3", repeat=5), Call(PHAS
 MIXED = Program(Block("main", (Call(OUTER, repeat=3), call(INNER, "sys1", "sys3", "sys2").inverse())))
 
 
+def flat_text(program, comments="", qasm2=False):
+    return render(program, comments, Syntax(qasm2), Layout(flat=True))
+
+
 @pytest.mark.parametrize("qasm2", [False, True])
 @pytest.mark.parametrize("flatten", [False, True])
 def test_every_kind_of_operation_keeps_its_matrix(qasm2, flatten):
     qiskit = pytest.importorskip("qiskit")
     from qiskit.quantum_info import Operator
 
-    text = "".join(FlatText(MIXED, "", qasm2) if flatten else emit(MIXED, "", qasm2))
+    text = "".join(pieces(flat_text(MIXED, "", qasm2)) if flatten else emit(MIXED, "", qasm2))
     program = qiskit.qasm2.loads(text, strict=True) if qasm2 else qiskit.qasm3.loads(text)
     phase = np.exp(-0.9j) if qasm2 else 1  # OpenQASM 2 has no global phase
     np.testing.assert_allclose(
@@ -49,17 +55,16 @@ def test_every_kind_of_operation_keeps_its_matrix(qasm2, flatten):
 @pytest.mark.parametrize("qasm2", [False, True])
 def test_the_size_is_exact_where_names_differ_in_length(qasm2):
     program = Program(Block("main", (*MIXED.main.body, call(INNER, "wk10", "tally0", "sys100", repeat=2))))
-    text = FlatText(program, "// a comment\n", qasm2)
-    assert text.size == len("".join(text))
+    text = flat_text(program, "// a comment\n", qasm2)
+    assert size(text) == len("".join(pieces(text)))
 
 
 def test_a_repair_block_is_conditioned_gate_by_gate():
     repair = Block("repair", (Gate("z", ("sys0",)), Fan(("sys0", "sys1"), "Z")))
-    text = FlatText(Program(Block("main", (Call(repair), Erase("wk0", Call(repair)), Call(repair)))))
+    text = flat_text(Program(Block("main", (Call(repair), Erase("wk0", Call(repair)), Call(repair)))))
     plain = "z sys[0];\ncz sys[0],sys[1];\n"
     erased = "h wk[0];\nm[0] = measure wk[0];\nif (m==1) z sys[0];\nif (m==1) cz sys[0],sys[1];\nif (m==1) x wk[0];\n"
-    assert "".join(text).endswith("bit[1] m;\n" + plain + erased + plain)
-    assert text.size == len("".join(text))
+    assert re.sub("//.*\n", "", text).endswith("bit[1] m;\n" + plain + erased + plain)
 
 
 @pytest.mark.parametrize("dialect", ["portable", "adaptive", "qasm2"])
@@ -69,26 +74,25 @@ def test_a_flat_file_holds_the_reported_gates(dialect):
     gates = Counter(re.findall(r"^(?:if \(m==1\) |m\[0\] = )?(\w+) \w+\[\d+\][,;]", text, re.MULTILINE))
     del gates["qreg"], gates["creg"]
     assert gates == circuit.report.gates
-    assert len(text) == circuit.flat_bytes and "qee_" not in text
+    assert len(text) == circuit.flat_bytes and "qee_" not in re.sub("//.*", "", text)
     assert read_header(text).options["flatten"] is True
 
 
-def test_the_text_does_not_depend_on_what_is_kept(monkeypatch):
+def test_the_text_does_not_depend_on_what_is_held_as_one_string(monkeypatch):
     whole = flat(tilted("adaptive"))
-    monkeypatch.setattr(flat_module, "_MOST_KEPT_LINES", 30)
-    monkeypatch.setattr(flat_module, "_MOST_KEPT_BYTES", 2000)
-    body = "".join(FlatText(tilted("adaptive").program))
+    monkeypatch.setattr(rope, "_PIECE", 200)
+    body = "".join(pieces(flat_text(tilted("adaptive").program)))
     assert body[body.index("qubit[") :] == whole[whole.index("qubit[") :]
 
 
 def test_memory_does_not_follow_the_size():
     step = Block("step", (call(INNER, "sys0", "sys1", "sys2", repeat=1000),))
-    text = FlatText(Program(Block("main", (Call(Block("long", (Call(step, repeat=100),)), repeat=20),))))
+    text = flat_text(Program(Block("main", (Call(Block("long", (Call(step, repeat=100),)), repeat=20),))))
     tracemalloc.start()
-    size = sum(map(len, text))
+    written = sum(map(len, pieces(text)))
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert size == text.size > 3e8 and peak < 5e6
+    assert written == size(text) > 3e8 and peak < 5e6
 
 
 def test_a_file_past_the_limit_is_refused_and_the_old_one_stays(tmp_path):

@@ -46,7 +46,9 @@ def read_parts(gadgets: Gadgets, ops: list[Op], promise: Promise, advance: Calla
     closing = list(takewhile(lambda op: op.wires <= own, reversed(ops[len(opening) :])))[::-1]
     middle = ops[len(opening) : len(ops) - len(closing)]
     if not any(role(name) == "evolution" for name in netlist.definitions):
-        raise Unanalysable("the file has no block qee_evolution to cut at. A flattened file can only be simulated")
+        raise Unanalysable(
+            "the file has no block qee_evolution to cut at. Without its marks, a flat file can only be simulated"
+        )
     _check_registers(netlist)
     if [role(op.name) for op in middle] != ["mark", "evolution", "mark"]:
         raise Broken("it is not the state, the window, the marked evolution and the Fourier transform", MAIN)

@@ -4,12 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
+from qee_compiler.qasm.header import Header
 from qee_compiler.verification.faults import Unanalysable
 from qee_compiler.verification.text.netlist import ARITY, ERASE, MAIN, MEASURE, Definition, Netlist, Op
 
 _INCLUDES = {"2": "qelib1.inc", "3": "stdgates.inc"}
 _FINAL = ("readout", "checks")
+_JOINED = "readout_checks"
+_WITHOUT_LIBRARY = {"braket": {"cnot": "cx", "si": "sdg", "ti": "tdg"}, "pennylane": {}}  # and their own names
+_MEMBER = re.compile(r"([a-z]+)_(0|[1-9]\d{0,6})")  # a single qubit or bit that stands for one of a register
 _MOST_BITS = 1_000_000
 _MOST_DEPTH = 120
 _NAME = re.compile(r"[A-Za-z_]\w*", re.ASCII)
@@ -24,6 +29,17 @@ _RESERVED_WORDS = """
 _RESERVED = {*_RESERVED_WORDS.split(), *ARITY, MAIN}
 
 
+class _Part(NamedTuple):
+    """A marked block or a loop that is open, and the operations before it."""
+
+    number: str | None  # None for a loop
+    name: str
+    qubits: tuple[int, ...]
+    times: int
+    line: int
+    before: list[Op]
+
+
 class Scope:
     """A definition's body, or the top level. Operands are spelled as in the text: `q0` or `sys[3]`."""
 
@@ -34,18 +50,24 @@ class Scope:
         self.bits: dict[str, str] = {}
         self.names: set[str] = set()
         self.measured: tuple[str, int] | None = None  # the last measurement's bit, and the ops up to it
+        self.parts: list[_Part] = []
+        self.marked: dict[str, Op] = {}
 
 
 class Assembler:
     """Builds a netlist from statements in their order."""
 
-    def __init__(self) -> None:
-        self.netlist = Netlist()
+    def __init__(self, header: Header | None = None) -> None:
+        own = _WITHOUT_LIBRARY.get(str(header.options.get("toolchain"))) if header else None
+        self.netlist, self.readout_bits = Netlist(), header.readout_bits if header else 1
+        # What each name in the text calls. The netlist has more definitions, which the text cannot call.
+        self.callable = {gate: gate for gate in ARITY if gate not in (own or {}).values()} | (own or {})
+        self.folded: dict[tuple[str, int, tuple[Op, ...]], str] = {}
         self.scope = self.top = Scope(MAIN, True)
         self.version: str | None = None
-        self.included = False
+        self.included = own is not None
         self.final: dict[str, int | None] = {}
-        self.final_sizes: dict[str, int] = {}
+        self.final_bits: dict[str, list[str]] = {name: [] for name in _FINAL}
         self.gates_before_end: int | None = None
 
     def refuse(self, reason: str) -> Unanalysable:
@@ -64,7 +86,9 @@ class Assembler:
     def _claim(self, name: str) -> None:
         if not self.included:
             raise self.refuse("the standard gate library is not included first")
-        taken = name in _RESERVED or name in self.scope.names or name in self.netlist.definitions
+        if self.scope.parts:
+            raise self.refuse("a loop or a marked block declares a name")
+        taken = name in _RESERVED or name in self.scope.names or name in self.callable
         if taken or not _NAME.fullmatch(name):
             raise self.refuse(f"the name {name[:40]!r} is malformed, reserved or already defined")
         self.scope.names.add(name)
@@ -79,30 +103,113 @@ class Assembler:
         self.scope.wires = {parameter: wire for wire, parameter in enumerate(parameters)}
 
     def close(self) -> None:
-        scope, definitions = self.scope, self.netlist.definitions
+        """The end of a loop or a definition."""
+        scope = self.scope
+        if scope.parts:
+            self.end(None)
+            return
         if scope is self.top:
             raise self.refuse("this brace closes nothing")
-        called = {inner.name for op in scope.ops for inner in (op, *op.branch)} & definitions.keys()
+        self.callable[scope.name] = self._define(
+            scope.name, tuple(scope.wires), scope.ops, scope.may_measure, scope.line
+        )
+        self.scope = self.top
+
+    def _define(self, stem: str, parameters: tuple[str, ...], ops: Sequence[Op], subroutine: bool, line: int) -> str:
+        definitions, name = self.netlist.definitions, stem
+        called = {inner.name for op in ops for inner in (op, *op.branch)} & definitions.keys()
         depth = 1 + max((definitions[name].depth for name in called), default=0)
         if depth > _MOST_DEPTH:
             raise self.refuse(f"definitions are nested more than {_MOST_DEPTH} deep")
-        body, counts = tuple(scope.ops), self.netlist.counts(scope.ops)
-        definitions[scope.name] = Definition(tuple(scope.wires), body, scope.may_measure, scope.line, depth, counts)
-        self.scope = self.top
+        while name in definitions or name in _RESERVED:
+            name = f"{name}_v{len(definitions)}"
+        definitions[name] = Definition(parameters, tuple(ops), subroutine, line, depth, self.netlist.counts(ops))
+        return name
 
-    def qubits(self, name: str, size: int) -> None:
-        first = len(self.top.wires)
-        if self.scope is not self.top or not 0 < size <= _MOST_BITS - first:
+    def _fold(self, name: str, qubits: tuple[int, ...], ops: Sequence[Op], line: int) -> Op:
+        """A call that runs these operations."""
+        places = {wire: place for place, wire in enumerate(qubits)}
+        if len(places) < len(qubits) or not all(op.wires <= places.keys() for op in ops):
+            raise self.refuse(f"the gates of {name[:40]} are not on the distinct qubits that its mark names")
+        if (key := (name, len(qubits), tuple(op.on(places) for op in ops))) not in self.folded:
+            parameters, measures = tuple(f"q{place}" for place in places.values()), self.netlist.counts(ops)[MEASURE]
+            self.folded[key] = self._define(name, parameters, key[2], bool(measures), line)
+        return Op(self.folded[key], qubits)
+
+    def begin(self, number: str, name: str, operands: Sequence[str], line: int) -> None:
+        self._enter(_Part(number, name, self._wires(operands), 1, line, self.scope.ops))
+
+    def loop(self, variable: str, times: int, line: int) -> None:
+        shadows = variable in self.top.names or any(part.name == variable for part in self.top.parts)
+        if self.scope is not self.top or self.version == "2" or shadows or times < 1 or not variable.startswith("qee_"):
+            raise self.refuse("this loop is not of a form that qee writes")
+        self._enter(_Part(None, variable, (), times, line, self.scope.ops))
+
+    def _enter(self, part: _Part) -> None:
+        self.scope.parts.append(part)
+        self.scope.ops, self.scope.measured = [], None
+
+    def end(self, number: str | None) -> None:
+        scope = self.scope
+        if not scope.parts or (part := scope.parts.pop()).number != number:
+            raise self.refuse("a marked block overlaps a loop or a definition")
+        ops, scope.ops, scope.measured = scope.ops, part.before, None
+        if number is not None:
+            scope.marked[number] = self._fold(part.name, part.qubits, ops, part.line)
+            scope.ops.append(scope.marked[number])
+            return
+        qubits = tuple(dict.fromkeys(wire for op in ops for wire in (*op.qubits, *sorted(op.wires))))
+        power = (
+            ops[0]
+            if len(ops) == 1 and ops[0].name in self.netlist.definitions
+            else self._fold("qee_loop", qubits, ops, part.line)
+        )
+        stem = power.name
+        for level in range(part.times.bit_length() * bool(ops)):
+            if level:
+                power = self._fold(f"{stem}_x{1 << level}", qubits, [power, power], part.line)
+            scope.ops += [power] * (part.times >> level & 1)
+
+    def again(self, number: str) -> None:
+        if number not in self.scope.marked:
+            raise self.refuse("this copy is of a block in another definition")
+        self.scope.ops.append(self.scope.marked[number])
+        self.scope.measured = None
+
+    def qubits(self, name: str, size: int | None) -> None:
+        first, registers = len(self.top.wires), self.netlist.registers
+        if self.scope is not self.top or not 0 < (1 if size is None else size) <= _MOST_BITS - first:
             raise self.refuse("this register is inside a definition, empty or too large")
         self._claim(name)
-        self.netlist.registers[name] = range(first, first + size)
-        self.top.wires.update({f"{name}[{index}]": first + index for index in range(size)})
+        if size and name not in registers:
+            registers[name] = range(first, first + size)
+            self.top.wires.update({f"{name}[{index}]": first + index for index in range(size)})
+            return
+        member = _MEMBER.fullmatch(name)
+        earlier = registers.get(member[1], range(first, first)) if member else range(0)
+        if size or not member or (earlier.stop, len(earlier)) != (first, int(member[2])):
+            raise self.refuse("single qubits must be declared in order, as sys_0, sys_1 and so on")
+        registers[member[1]], self.top.wires[name] = range(earlier.start, first + 1), first
 
     def bits(self, name: str, size: int | None) -> None:
         self._claim(name)
-        if self.scope is self.top and name in _FINAL and size and size <= _MOST_BITS:
-            self.final_sizes[name] = size
-            self.final.update(dict.fromkeys(f"{name}[{index}]" for index in range(size)))
+        member, final = _MEMBER.fullmatch(name), self.final_bits
+        if self.scope is self.top and name in (*_FINAL, _JOINED) and size and size <= _MOST_BITS:
+            bits = [f"{name}[{index}]" for index in range(size)]
+            parts = {"readout": bits[: self.readout_bits], "checks": bits[self.readout_bits :]}
+            for register, own in (parts if name == _JOINED else {name: bits}).items():
+                if final[register]:
+                    raise self.refuse(f"{register} is declared twice")
+                final[register] += own
+            self.final.update(dict.fromkeys(bits))
+        elif (
+            self.scope is self.top
+            and member
+            and not size
+            and len(final.get(member[1], range(_MOST_BITS))) == int(member[2]) < _MOST_BITS
+        ):
+            final[member[1]].append(name)
+            self.final[name] = None
         elif size in (None, 1) and self.scope.may_measure:
             self.scope.bits.update(dict.fromkeys((name, f"{name}[0]") if size else (name,), name))
         else:
@@ -110,8 +217,9 @@ class Assembler:
 
     def operation(self, name: str, operands: Sequence[str], as_subroutine: bool) -> Op:
         """A gate or call in the present scope, which the caller then adds to it or to a branch."""
-        definition = self.netlist.definitions.get(name)
-        width = definition.width if definition else ARITY.get(name)
+        called = self.callable.get(name, "")
+        definition = self.netlist.definitions.get(called)
+        width = definition.width if definition else ARITY.get(called)
         if width is None:
             raise self.refuse(f"{name[:40]} is neither one of the gates {' '.join(ARITY)} nor defined from them")
         if as_subroutine != bool(definition and definition.subroutine) or as_subroutine > self.scope.may_measure:
@@ -119,7 +227,7 @@ class Assembler:
         qubits = self._wires(operands)
         if not width == len(qubits) == len(set(qubits)):
             raise self.refuse(f"{name} needs {width} distinct qubits")
-        return Op(name, qubits)
+        return Op(called, qubits)
 
     def _wires(self, operands: Sequence[str]) -> tuple[int, ...]:
         try:
@@ -129,7 +237,7 @@ class Assembler:
 
     def measure(self, bit: str, operand: str) -> None:
         scope, qubits = self.scope, self._wires([operand])
-        if scope is self.top and self.final.get(bit, 0) is None:
+        if scope is self.top and not scope.parts and self.final.get(bit, 0) is None:
             self.final[bit] = qubits[0]
             if self.gates_before_end is None:
                 self.gates_before_end = len(scope.ops)
@@ -150,13 +258,17 @@ class Assembler:
         scope.ops[-1] = scope.ops[-1]._replace(branch=(*scope.ops[-1].branch, *ops))
 
     def finish(self) -> Netlist:
-        if self.scope is not self.top:
-            raise self.refuse("the file ends inside a definition")
-        if len(self.final_sizes) < 2 or None in self.final.values() or self.gates_before_end != len(self.top.ops):
+        if self.scope is not self.top or self.top.parts:
+            raise self.refuse("the file ends inside a definition, a loop or a marked block")
+        if (
+            not all(self.final_bits.values())
+            or None in self.final.values()
+            or self.gates_before_end != len(self.top.ops)
+        ):
             raise self.refuse("the file does not end by measuring every bit of readout and checks")
         netlist = self.netlist
         netlist.main = tuple(self.top.ops)
         netlist.readout, netlist.checks = (
-            tuple(self.final[f"{name}[{index}]"] or 0 for index in range(self.final_sizes[name])) for name in _FINAL
+            tuple(self.final[bit] or 0 for bit in bits) for bits in self.final_bits.values()
         )
         return netlist

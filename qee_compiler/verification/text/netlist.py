@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
@@ -28,7 +28,7 @@ class Op(NamedTuple):
     qubits: tuple[int, ...]
     branch: tuple[Op, ...] = ()
 
-    def on(self, wires: Sequence[int]) -> Op:
+    def on(self, wires: Sequence[int] | Mapping[int, int]) -> Op:
         branch = self.branch and tuple(op.on(wires) for op in self.branch)
         return Op(self.name, tuple([wires[qubit] for qubit in self.qubits]), branch)
 

@@ -7,14 +7,15 @@ from typing import Any
 
 from openqasm3 import ast
 
+from qee_compiler.qasm.header import Header
 from qee_compiler.qasm.reference_grammar import parse_program
 from qee_compiler.verification.faults import Unanalysable
 from qee_compiler.verification.text.assembly import Assembler
 from qee_compiler.verification.text.netlist import Netlist, Op
 
 
-def parse(text: str) -> Netlist:
-    assembler = Assembler()
+def parse(text: str, header: Header | None = None) -> Netlist:
+    assembler = Assembler(header)
     program = _program(text)
     assembler.start(program.version)
     for statement in program.statements:
@@ -80,7 +81,16 @@ def _interpret(assembler: Assembler, node: Any) -> None:
             names = [a.name.name if isinstance(a, ast.QuantumArgument) and not a.size else "" for a in node.arguments]
             _define(assembler, node, names, True)
         case ast.QubitDeclaration():
-            assembler.qubits(node.qubit.name, _size(node.size) or 0)
+            assembler.qubits(node.qubit.name, _size(node.size))
+        case ast.IODeclaration(io_identifier=ast.IOKeyword.output, type=ast.BitType(size=None)):
+            assembler.bits(node.identifier.name, None)
+        case ast.ForInLoop(type=ast.IntType(size=None), set_declaration=ast.RangeDefinition(step=None) as span) if (
+            _size(span.start) == 1
+        ):
+            assembler.loop(node.identifier.name, _size(span.end) or 0, node.span.start_line)
+            for inner in node.block:
+                _statement(assembler, inner)
+            assembler.close()
         case ast.ClassicalDeclaration(type=ast.BitType(), init_expression=None) if _size(node.type.size) != -1:
             assembler.bits(node.identifier.name, _size(node.type.size))
         case ast.QuantumMeasurementStatement():

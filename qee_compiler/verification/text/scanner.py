@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 
+from qee_compiler.qasm.header import Header
 from qee_compiler.verification.faults import Unanalysable
 from qee_compiler.verification.text.assembly import Assembler
+from qee_compiler.verification.text.marks import SIGN, Condensed, condense
 from qee_compiler.verification.text.netlist import Netlist, Op
 
 _COMMENT = re.compile(r"//[^\r\n]*")
-_FOREIGN = re.compile(r"[^\t\r\n -~]")
+_FOREIGN = r"[^\t\r\n -~{}]"
 _SIZE = r"\[(0|[1-9]\d{0,8})\]"
 _OPERAND = r"(\w+(?:\[\d+\])?)"
 _VERSION = re.compile(r"OPENQASM\s+([\d.]+)")
@@ -23,14 +25,18 @@ _MEASUREMENT = re.compile(rf"{_OPERAND}\s*=\s*measure\s+{_OPERAND}")
 _OLD_MEASUREMENT = re.compile(rf"measure\s+{_OPERAND}\s*->\s*{_OPERAND}")
 _IF = re.compile(rf"if\s*\(\s*{_OPERAND}\s*(?:==\s*1\s*)?\)\s*(.*)", re.DOTALL)
 _APPLICATION = re.compile(r"(\w+)(?:\s*\((.*)\)|\s([^=>(]*))", re.DOTALL)
-_KEYWORDS = ("include", "qubit", "bit", "qreg", "creg", "measure", "if")
+_OUTPUT = re.compile(r"output\s+bit\s+(\w+)")
+_LOOP = re.compile(r"for\s+int\s+(\w+)\s+in\s*\[\s*1\s*:\s*([1-9]\d{0,17})\s*\]")
+_KEYWORDS = ("output", "include", "qubit", "bit", "qreg", "creg", "measure", "if")
 
 
-def scan(text: str) -> Netlist:
+def scan(text: str, header: Header | None = None) -> Netlist:
+    if "// begin " in text and not isinstance(text, Condensed):
+        text = condense(text.encode(errors="replace"))
     code = _COMMENT.sub("", text)
-    if foreign := _FOREIGN.search(code):
+    if foreign := re.search(_FOREIGN.format(SIGN * isinstance(text, Condensed)), code):
         raise Unanalysable("a character outside ASCII is in the code", line=code.count("\n", 0, foreign.start()) + 1)
-    return _Scanner(code).netlist()
+    return _Scanner(code, header).netlist()
 
 
 def _listed(text: str) -> list[str]:
@@ -38,12 +44,12 @@ def _listed(text: str) -> list[str]:
 
 
 class _Scanner:
-    def __init__(self, code: str) -> None:
+    def __init__(self, code: str, header: Header | None) -> None:
         self.pieces = re.split(r"([;{}])", code)
-        self.assembler = Assembler()
+        self.assembler = Assembler(header)
         self.branch: tuple[str, list[Op]] | None = None
         self.seen: dict[str, Op] = {}  # the present scope's plain statements, which repeat a lot
-        self.counted, self.lines = 0, 1
+        self.position, self.counted, self.lines = 0, 0, 1
 
     def _line(self, position: int) -> int:
         self.lines += "".join(self.pieces[self.counted : position]).count("\n")
@@ -56,7 +62,7 @@ class _Scanner:
             version = _VERSION.fullmatch(pieces[0].strip())
             assembler.start(version[1] if version and pieces[1:2] == [";"] else None)
             for position in range(2, len(pieces) - 1, 2):
-                statement, end = pieces[position].strip(), pieces[position + 1]
+                statement, end, self.position = pieces[position].strip(), pieces[position + 1], position
                 if end == ";":
                     self._statement(statement)
                 elif end == "{":
@@ -90,6 +96,10 @@ class _Scanner:
             (self.branch[1] if self.branch else assembler.scope.ops).append(op)
         elif self.branch:
             raise self._unknown(statement)
+        elif statement.startswith(SIGN):
+            self._mark(*statement[1:].split())
+        elif found := _OUTPUT.fullmatch(statement):
+            assembler.bits(found[1], None)
         elif found := _MEASUREMENT.fullmatch(statement):
             assembler.measure(found[1], found[2])
         elif found := _OLD_MEASUREMENT.fullmatch(statement):
@@ -105,9 +115,18 @@ class _Scanner:
         else:
             raise self._unknown(statement)
 
+    def _mark(self, kind: str, number: str, skipped: str, name: str = "", operands: str = "") -> None:
+        self.lines += int(skipped)
+        if kind == "begin":
+            self.assembler.begin(number, name, operands.split(","), self._line(self.position))
+        elif kind == "end":
+            self.assembler.end(number)
+        else:
+            self.assembler.again(number)
+
     def _declare(self, kind: str, name: str, size: int | None) -> None:
         if kind in ("qubit", "qreg"):
-            self.assembler.qubits(name, size or 0)
+            self.assembler.qubits(name, size)
         else:
             self.assembler.bits(name, size)
 
@@ -117,7 +136,9 @@ class _Scanner:
         if (found := _IF.fullmatch(head)) and not found[2]:
             self.branch = found[1], []
             return
-        if found := _GATE.fullmatch(head):
+        if found := _LOOP.fullmatch(head):
+            self.assembler.loop(found[1], int(found[2]), line)
+        elif found := _GATE.fullmatch(head):
             self.assembler.open(found[1], _listed(found[2]), False, line)
         elif found := _DEF.fullmatch(head):
             parameters = [_PARAMETER.fullmatch(part) for part in _listed(found[2])]

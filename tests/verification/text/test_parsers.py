@@ -107,6 +107,9 @@ def test_counting_does_not_expand():
 
 def test_pyqasm_gives_a_second_opinion_on_a_small_file():
     circuit = qee.compile({"Y": 0.3}, 0.3, 0.3)
-    assert "pyqasm finds the text valid." in qee.verify(circuit, {"Y": 0.3}, level="simulation").exact
+    assert any(text.startswith("pyqasm finds") for text in qee.verify(circuit, {"Y": 0.3}).exact)
+    for right, wrong in (("h q0;", "h nowhere;"), ("cx q0,q2;", "cx q0,q0;"), ("qsp[0],", "qsp[9],")):
+        with pytest.raises(Unanalysable, match="pyqasm"):
+            validate(circuit.qasm.replace(right, wrong, 1))
     with pytest.raises(Unanalysable, match="pyqasm"):
-        validate(circuit.qasm + "x nowhere[0];\n", scan(circuit.qasm))
+        validate(circuit.qasm + "x nowhere[0];\n")

@@ -1,0 +1,99 @@
+"""What a circuit costs on a surface code, by QDK's resource estimator."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields
+from numbers import Real
+from typing import Any
+
+from qee_compiler.errors import InputError
+from qee_compiler.extras import require
+
+_GATE_SHARE = 8  # a cycle is four two-qubit gates, two one-qubit gates and a measurement that takes as long as two
+_DISTANCES = list(range(3, 76, 2))
+_THRESHOLD = 0.01
+
+
+@dataclass(frozen=True)
+class Hardware:
+    """`cycle_time` is in seconds. `hardware_failure` is the chance of a logical error in any of the shots."""
+
+    error_rate: float = 1e-3
+    cycle_time: float = 4e-7
+    hardware_failure: float = 0.01
+
+    def __post_init__(self) -> None:
+        ranges = {"error_rate": (1e-12, _THRESHOLD), "cycle_time": (7.9e-9, 1.1), "hardware_failure": (1e-12, 1)}
+        for name, (low, high) in ranges.items():
+            if not (isinstance(value := getattr(self, name), Real) and low < float(value) < high):
+                unit = " seconds" * (name == "cycle_time")
+                raise InputError(f"{_flag(name)} is {value!r}", f"Give a number between {low:g} and {high:g}{unit}.")
+
+    def __str__(self) -> str:
+        return (
+            f"a surface code with error rate {self.error_rate:g} and a cycle of {self.cycle_time * 1e6:g} µs, lattice "
+            "surgery, round-based T factories and free Clifford gates, as QDK's estimator models them"
+        )
+
+    @classmethod
+    def of(cls, options: Mapping[str, Any]) -> Hardware | None:
+        given = {entry.name: options[entry.name] for entry in fields(cls) if options.get(entry.name) is not None}
+        if given and not options.get("physical"):
+            raise InputError(f"{_flag(min(given))} goes with --physical", "Add --physical, or drop it.")
+        if options.get("physical"):
+            _estimator()
+        return cls(**given) if options.get("physical") else None
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _estimator() -> Any:
+    os.environ.update(QDK_PYTHON_TELEMETRY="none", QSHARP_PYTHON_TELEMETRY="none")
+    return require("qdk.qre", "physical", "--physical")
+
+
+def physical_cost(hardware: Hardware, qubits: int, t_count: int, measurements: int, shots: int) -> dict[str, Any]:
+    """The point of the frontier with the least product of qubits and time, and the frontier."""
+    qre = _estimator()
+    from qdk.estimator import LogicalCounts
+    from qdk.qre.application import QSharpApplication
+    from qdk.qre.models import GateBased, RoundBasedFactory, SurfaceCode
+
+    counts = LogicalCounts({"numQubits": qubits, "tCount": t_count, "measurementCount": measurements})
+    cycle = round(hardware.cycle_time * 1e9)
+    tick = 400 // _GATE_SHARE  # Times are in 64-bit nanoseconds, which slow hardware overflows, so they are scaled.
+    machine = GateBased(error_rate=hardware.error_rate, gate_time=tick, measurement_time=2 * tick)
+    code = SurfaceCode.q(distance=_DISTANCES, one_qubit_gate_depth=2)
+    factory = RoundBasedFactory.q(code_query=code, use_cache=False)
+    table = qre.estimate(
+        QSharpApplication(counts), machine, code * factory, max_error=hardware.hardware_failure / shots
+    )
+    points = sorted((_point(entry, cycle / 400) for entry in table), key=lambda point: point["qubits"])
+    if not points:
+        cause = f"no surface code runs this circuit at an error rate of {hardware.error_rate:g}"
+        raise InputError(cause, "Lower --error-rate, or raise --hardware-failure.")
+    best = min(points, key=lambda point: point["qubits"] * point["seconds"])
+    return {
+        **best,
+        "total_seconds": shots * best["seconds"],
+        "total_failure": -math.expm1(shots * math.log1p(-best["failure"])),
+        **asdict(hardware),
+        "assumptions": str(hardware),
+        "frontier": points,
+    }
+
+
+def _point(entry: Any, slowness: float) -> dict[str, Any]:
+    from qdk.qre.instruction_ids import LATTICE_SURGERY
+
+    return {
+        "qubits": entry.qubits,
+        "seconds": entry.runtime * 1e-9 * slowness,
+        "code_distance": entry.source[LATTICE_SURGERY].transform.distance,
+        "failure": entry.error,
+    }
