@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 DIALECTS = ("portable", "adaptive", "qasm2")
 METHODS = ("tuned", "paper")
 GOALS = ("t-count", "depth")
-ENCODINGS = ("auto", "pauli", "factorised")
+ENCODINGS = ("auto", "pauli", "factorised", "hopping")
 TOOLS = ("qiskit", "braket", "cirq", "qdk", "pytket", "pennylane", "pyqasm")
 LEVELS = ("auto", "simulation", "blocks")
 
@@ -63,7 +63,7 @@ class Options(Reading, total=False):
     ground: bool
     overlap: float | None
     energy_below: float | None
-    encoding: Literal["auto", "pauli", "factorised"]
+    encoding: Literal["auto", "pauli", "factorised", "hopping"]
     synthesizer: Literal["auto", "qiskit", "pygridsynth"]
     cache: bool
     stop_after: str | None

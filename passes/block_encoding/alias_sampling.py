@@ -20,7 +20,8 @@ from . import tokens
 from .address import Address, decoded_address, uniform_address
 from .arithmetic import Work, choose
 from .encoded import Encoded, Site, around, paulis_call, sandwich
-from .tables import Style, each_row, fan, folded, lookup, read, single_term, write_row
+from .frames import Frames
+from .tables import Style, each_row, fan, folded, lookup, read, single_term, write_parts, write_row
 
 
 def alias_oracle(sampler: AliasSampling, site: Site) -> Encoded:
@@ -91,21 +92,23 @@ def _fused(
 ) -> tuple[Call, Builder]:
     """Apply each bin's alias, and where `keep` is set turn that into its own term; and the same under a control."""
     alias, turn = sampler.fused()
-    both = work.take(keep is not None)
+    both, frames = work.take(keep is not None), Frames(targets)
 
     def write(circuit: Builder, control: Qubit, start: int) -> None:
-        write_row(circuit, control, alias.row(start, bins.width), bins, targets)
+        write_parts(circuit, control, alias, start, bins, frames)
         if keep and sampler.bins.keep[start : start + bins.width].any():
             with circuit.within(Gate("and", (control, keep, *both))):
                 write_row(circuit, both[0], turn.row(start, bins.width), bins, targets)
 
     if bins.rows:
         gates = work.take(len(bins.rows))  # each row AND the control, so that both versions share the table
-        paulis = paulis_call(each_row("paulis", turn, bins, work, style, write))
+        frames.enter(circuit := each_row("paulis", turn, bins, work, style, write), set())
+        paulis = paulis_call(circuit)
         gating = [Gate("and", (CONTROL, row, gate)) for row, gate in zip(bins.rows, gates)]
         return paulis, around(gating, [call(paulis.block, bind=dict(zip(bins.rows, gates)))])
     circuit, controlled = read("paulis", alias, bins, targets, work, style), Builder()
     if keep:
         write_row(circuit, keep, turn.row(0, bins.width), bins, targets)
     write(controlled, CONTROL, 0)
+    frames.enter(controlled, set())
     return paulis_call(circuit), around([], [paulis_call(controlled, "_ctl")])

@@ -20,6 +20,7 @@ from qee_compiler.planner.plan import Split
 from ..gadgets import controlled_s
 from .address import Address
 from .arithmetic import Work
+from .frames import Frames
 
 _OWN_BLOCK = 16  # columns from which each row is a block of its own
 _SAMPLED_ROWS = 32
@@ -82,6 +83,21 @@ def write_row(
     fan(circuit, control, relative & 2, address.columns)
 
 
+def write_parts(
+    circuit: Builder,
+    control: Qubit,
+    table: PauliTable,
+    start: int,
+    address: Address,
+    frames: Frames,
+    phases: bool = True,
+) -> None:
+    """`write_row` for the row from `start`, in as many frames as it needs. The last one stays."""
+    for rotations, part in table.parts(start, address.width):
+        frames.enter(circuit, rotations)
+        write_row(circuit, control, part.row(0, address.width), address, frames.modes, phases)
+
+
 def _write_columns(circuit: Builder, table: PauliTable, address: Address, targets: Sequence[Qubit]) -> None:
     """A table that has no rows, in Cliffords."""
     codes, phases = table.operators(0, len(table))
@@ -130,14 +146,20 @@ def read(
     phases: bool = True,
 ) -> Builder:
     """Apply the table's entry for the address."""
-    if not address.rows:
-        _write_columns(circuit := Builder(), table, address, targets)
-        return circuit
+    frames = Frames(targets)
 
     def write(circuit: Builder, control: Qubit, start: int) -> None:
-        write_row(circuit, control, table.row(start, address.width), address, targets, phases)
+        write_parts(circuit, control, table, start, address, frames, phases)
 
-    return each_row(name, table, address, work, style, write)
+    if address.rows:
+        circuit = each_row(name, table, address, work, style, write)
+    else:
+        circuit = Builder()
+        for rotations, part in table.parts(0, len(table)):
+            frames.enter(circuit, rotations)
+            _write_columns(circuit, part, address, targets)
+    frames.enter(circuit, set())
+    return circuit
 
 
 def lookup(table: PauliTable, address: Address, targets: Sequence[Qubit], work: Work, style: Style) -> Block:

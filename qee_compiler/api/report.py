@@ -42,6 +42,7 @@ _COMPONENTS = {
     "weigh": "inner PREP",
     "address": "vector lookup",
     "turn": "orbital rotations",
+    "tilt": "orbital rotations",
     "away": "reflection",
     "mirror": "reflection",
 }

@@ -65,7 +65,7 @@ design_options = together(
         "--overlap", type=float, metavar="P", help="With --ground: a lower bound on the state's weight in it."
     ),
     click.option("--energy-below", type=float, metavar="E", help="With --ground: an upper bound on the ground energy."),
-    choice("--encoding", ENCODINGS, "How a molecule is block-encoded; auto is the cheapest."),
+    choice("--encoding", ENCODINGS, "How the Hamiltonian is block-encoded; auto is the cheapest."),
     click.option(
         "--dialect",
         type=click.Choice(DIALECTS),

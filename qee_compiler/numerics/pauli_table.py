@@ -6,11 +6,13 @@ SELECT is such a table, and so is a lookup, whose entries are strings of X.
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from qee_compiler.numerics.gf2 import Basis
+from qee_compiler.numerics.hopping import Frame, Givens
 
 Bits = NDArray[np.uint8]
 Integers = NDArray[np.int64]
@@ -33,13 +35,17 @@ class Row:
 
 @dataclass(frozen=True, eq=False)
 class PauliTable:
-    """Entry a is P[entries[a]], or with `after` P[entries[a]] · P[after[a]], where P[l] = ±codes[l]."""
+    """Entry a is P[entries[a]], or with `after` P[entries[a]] · P[after[a]], where P[l] = ±codes[l].
+
+    With `frames`, P[l] stands between the rotations of frames[l] and their inverses.
+    """
 
     codes: Bits
     negative: NDArray[np.bool_]
     entries: Integers
     after: Integers | None = None
-    _profiles: dict[int, tuple[float, float]] = field(default_factory=dict, repr=False)
+    frames: list[Frame] | None = None
+    _profiles: dict[int, tuple[float, float]] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
     def of_numbers(cls, numbers: Integers, bits: int) -> PauliTable:
@@ -88,13 +94,49 @@ class PauliTable:
         built = taken @ _ys(factors) + uses.sum(axis=1) + 2 * ((taken @ swaps) * taken).sum(axis=1)
         return Row(common, generators, uses, (phases + _ys(codes) - built.astype(np.int64)) % 4)
 
+    def _groups(self, start: int, columns: int) -> list[tuple[dict[int, tuple[Givens, ...]], list[int]]]:
+        """A row's terms in groups that can share a frame, with the rotations that each group has on each mode."""
+        assert self.frames
+        groups: list[tuple[dict[int, tuple[Givens, ...]], list[int]]] = []
+        for term in dict.fromkeys(self.entries[start : start + columns].tolist()):
+            own, modes = self.frames[term]
+            fitting = (group for group in groups if all(group[0].get(mode, own) == own for mode in modes))
+            if (group := next(fitting, None)) is None:
+                groups.append(group := ({}, []))
+            group[0].update(dict.fromkeys(modes, own))
+            group[1].append(term)
+        return groups
+
+    def parts(self, start: int, columns: int) -> list[tuple[set[Givens], PauliTable]]:
+        """A row as the product of rows in one frame each, which have the identity in the others' places."""
+        entries = self.entries[start : start + columns]
+        if not self.frames:
+            after = None if self.after is None else self.after[start : start + columns]
+            return [(set(), PauliTable(self.codes, self.negative, entries, after))]
+        found = []
+        for rotations, terms in self._groups(start, columns):
+            own = np.isin(entries, terms)
+            part = PauliTable(self.codes[entries] * own[:, None], self.negative[entries] & own, np.arange(len(own)))
+            found.append((set[Givens]().union(*rotations.values()), part))
+        return found
+
+    def rotations(self, column_bits: int) -> int:
+        """How many are applied on the way through all rows, each of which is also undone."""
+        if not self.frames:
+            return 0
+        starts = range(0, len(self), 2**column_bits)
+        sets = (set[Givens]().union(*own.values()) for start in starts for own, _ in self._groups(start, starts.step))
+        return sum(len(after - before) for before, after in pairwise([set(), *sets]))
+
     def profile(self, column_bits: int) -> tuple[float, float]:
         """Over all rows, about how many generators there are, and how many rows need a phase of ±i."""
         if column_bits not in self._profiles:
             starts = range(0, len(self), 2**column_bits)
             picks = np.linspace(0, len(starts), min(len(starts), _SAMPLED_ROWS) + 1)
-            rows = [self.row(starts[int(pick)], 2**column_bits) for pick in (picks[1:] + picks[:-1]) / 2]
-            totals = np.mean([(len(row.generators), np.ptp(row.phases & 1)) for row in rows], axis=0) * len(starts)
+            parts = (self.parts(starts[int(pick)], starts.step) for pick in (picks[1:] + picks[:-1]) / 2)
+            rows = [part.row(0, starts.step) for own in parts for _, part in own]
+            totals = np.sum([(len(row.generators), np.ptp(row.phases & 1)) for row in rows], axis=0)
+            totals = totals / (len(picks) - 1) * len(starts)
             self._profiles[column_bits] = float(totals[0]), float(totals[1])
         return self._profiles[column_bits]
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from qee_compiler.errors import InputError
+from qee_compiler.planner.hopping import hopping_forecast, hopping_problems
 from qee_compiler.planner.pauli_encodings import pauli_forecast, pauli_problems
 from qee_compiler.planner.problem import Problem, Subject, Unsuited
 from qee_compiler.planner.squares.encodings import square_forecast, square_problems
@@ -23,6 +24,7 @@ class Family(NamedTuple):
 FAMILIES = [
     Family("pauli", pauli_forecast, pauli_problems),
     Family("factorised", square_forecast, square_problems),
+    Family("hopping", hopping_forecast, hopping_problems),
 ]
 
 
@@ -47,7 +49,7 @@ def problems(subject: Subject, encoding: str = "auto") -> list[Problem]:
             reasons[family.option] = str(reason)
     if found:
         return found
-    if encoding != "factorised":
+    if encoding in ("auto", "pauli"):
         remedy = "Use --encoding factorised." if encoding == "pauli" else "Choose a smaller active space."
         raise InputError(f"no encoding can take this input: {'; '.join(reasons.values())}", remedy)
     note = f"It is encoded as Pauli terms, since {reasons[encoding]}."

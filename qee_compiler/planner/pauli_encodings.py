@@ -16,6 +16,7 @@ from qee_compiler.model.quadratic import Quadratic, packed
 from qee_compiler.model.symmetry_shift import apply_shift, find_shift
 from qee_compiler.numerics.alias import Rounding, alias_table, roundings
 from qee_compiler.numerics.amplitudes import inexact_rotations, rotation_levels
+from qee_compiler.numerics.hopping import Frame
 from qee_compiler.numerics.pauli_table import Integers, PauliTable
 from qee_compiler.planner.plan import AliasSampling, Encoding, RotationTree, Split
 from qee_compiler.planner.prices import (
@@ -30,6 +31,7 @@ from qee_compiler.planner.prices import (
     reading,
     rotation_t_count,
     splits,
+    turning,
 )
 from qee_compiler.planner.problem import Problem, Subject, Unsuited
 from qee_compiler.reference.bounds import spectral_bounds
@@ -43,7 +45,7 @@ def pauli_forecast(subject: Subject) -> float:
     h = subject.hamiltonian
     if isinstance(h, Molecule) and not h.fits_as_paulis:
         raise Unsuited(f"as a Pauli sum it has about {h.most_terms:,} terms, past the limit of {MAX_TERMS:,}")
-    if isinstance(h, Molecule):
+    if isinstance(h, Molecule) and not subject.is_sparse:
         form = Quadratic.of(h.integrals).traceless(h.sector.electrons if h.sector and subject.in_sector else None)
         scales = packed(np.ones_like(form.one_body))
         one_norm = float(np.abs(form.one_body).sum() + 0.4 * scales @ np.abs(form.two_body) @ scales)
@@ -68,11 +70,16 @@ def pauli_problems(subject: Subject) -> list[Problem]:
     return [replace(problem, shift=shift, electrons_only=shift is not None)]
 
 
-def pauli_encodings(h: Hamiltonian, bounds: tuple[float, float], prices: Prices) -> list[Encoding]:
-    """Encodings of H within prices.most_error. `bounds` hold its spectrum, identity left out."""
-    found = [encoding for grouped in (False, True) for encoding in _trees(h, bounds, prices, grouped)]
+def pauli_encodings(
+    h: Hamiltonian, bounds: tuple[float, float], prices: Prices, frames: list[Frame] | None = None
+) -> list[Encoding]:
+    """Encodings of H within prices.most_error. `bounds` hold its spectrum, identity left out.
+
+    With `frames`, H is the sum of h's terms, each in its own.
+    """
+    found = [encoding for grouped in (False, True) for encoding in _trees(h, bounds, prices, grouped, frames)]
     for rounding in _best_roundings(h, prices):
-        found.extend(_alias_samplers(h, bounds, rounding, prices))
+        found.extend(_alias_samplers(h, bounds, rounding, prices, frames))
     return found
 
 
@@ -90,7 +97,9 @@ def _groups(weights: np.ndarray, terms: Integers) -> list[Integers] | None:
     return sorted(groups, key=len) if len(groups) < min(len(terms), _MOST_GROUPS) else None
 
 
-def _trees(h: Hamiltonian, bounds: tuple[float, float], prices: Prices, grouped: bool) -> Iterator[Encoding]:
+def _trees(
+    h: Hamiltonian, bounds: tuple[float, float], prices: Prices, grouped: bool, frames: list[Frame] | None
+) -> Iterator[Encoding]:
     weights = np.abs(h.coefficients)
     order = np.argsort(weights, kind="stable")
     tiny = min(len(order) - 1, int(np.searchsorted(np.cumsum(weights[order]), prices.most_error / 10)))
@@ -108,7 +117,7 @@ def _trees(h: Hamiltonian, bounds: tuple[float, float], prices: Prices, grouped:
     shares = weights[members] / np.bincount(members.ravel())[members]
     levels = rotation_levels(shares.sum(axis=1), pairs)
     rotations = inexact_rotations(levels)
-    table = PauliTable(h.codes, h.coefficients < 0, members.ravel())
+    table = PauliTable(h.codes, h.coefficients < 0, members.ravel(), frames=frames)
 
     rough = prices.rest + prices.conjunction * len(terms) + 2 * rotations * prices.rotation(1e-5)
     worth = 2 * rotations * prices.pick(T_PER_NAT, 2.5 * T_PER_NAT) / (rough * prices.error)
@@ -161,7 +170,7 @@ def _best_roundings(h: Hamiltonian, prices: Prices) -> list[Rounding]:
 
 
 def _alias_samplers(
-    h: Hamiltonian, bounds: tuple[float, float], rounding: Rounding, prices: Prices
+    h: Hamiltonian, bounds: tuple[float, float], rounding: Rounding, prices: Prices, frames: list[Frame] | None
 ) -> Iterator[Encoding]:
     # Lightest first: a row of light terms has thresholds with leading zeros, and needs few aliases.
     kept = np.argsort(rounding.counts, kind="stable")[np.count_nonzero(rounding.counts == 0) :]
@@ -171,7 +180,8 @@ def _alias_samplers(
     if rounding.filler:
         codes = np.vstack([codes, np.zeros_like(codes[:1])])
         negative, counts = np.append(negative, shift < 0), np.append(counts, rounding.filler)
-    terms = PauliTable(codes, negative, np.arange(len(counts)))
+    frames = frames and [*(frames[term] for term in kept), *[Frame((), frozenset())] * bool(rounding.filler)]
+    terms = PauliTable(codes, negative, np.arange(len(counts)), frames=frames)
     sampler = AliasSampling(alias_table(counts, rounding.bits), terms, Split(0, 0))
     if sampler.bins.coin_bits and not sampler.bins.keep.any():
         return  # fewer bits give the same weights
@@ -206,7 +216,8 @@ def _forms(sampler: AliasSampling, prices: Prices) -> Iterator[tuple[AliasSampli
     aliases = [replace(sampler, split=Split(0, stored), term_split=sampler.split).lookup() for stored in (0, 1)]
     for split in splits(len(bins.keep), prices):
         sampling = _sampling(thresholds if split.stored else None, thresholds, split, prices)
-        yield replace(sampler, split=split), sampling.then(_fused(*fused, bins.coin_bits > 0, split, prices))
+        if not (terms.frames and bins.coin_bits):  # a bin's term and its alias would be in different frames
+            yield replace(sampler, split=split), sampling.then(_fused(*fused, bins.coin_bits > 0, split, prices))
         sampling = _sampling(aliases[split.stored > 0], thresholds, split, prices)
         for term_split, select in selects.items():
             cost = sampling.then(conjunctions(bins.index_bits, prices), select)
@@ -234,4 +245,6 @@ def _fused(alias: PauliTable, turn: PauliTable, tossed: bool, split: Split, pric
     # No two rows are alike, since their own terms differ. The controlled version copies the stored rows.
     forks = conjunctions(rows - 2**split.stored + rows * tossed, prices)
     work = iterated_bits(len(alias), split) + 2**split.stored + tossed
-    return products(alias, split).then(forks._replace(held=work), products(turn, split) if tossed else Forecast())
+    return products(alias, split).then(
+        turning(alias, split), forks._replace(held=work), products(turn, split) if tossed else Forecast()
+    )

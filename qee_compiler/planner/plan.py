@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar, NamedTuple, Protocol
 
 import numpy as np
@@ -12,6 +12,8 @@ from qee_compiler.numerics.alias import AliasTable
 from qee_compiler.numerics.pauli_table import PauliTable
 from qee_compiler.numerics.phases import Floats
 from qee_compiler.numerics.window import Window
+
+_FRAMED = ", hopping gathered in rotated modes"
 
 
 class Split(NamedTuple):
@@ -47,7 +49,7 @@ class RotationTree:
     builder: ClassVar[str] = "rotation_tree:tree_oracle"
 
     def __str__(self) -> str:
-        return f"rotation tree, SELECT by {self.split}"
+        return f"rotation tree, SELECT by {self.split}" + _FRAMED * bool(self.table.frames)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +68,9 @@ class AliasSampling:
 
     def __str__(self) -> str:
         select = f"SELECT by {self.term_split}" if self.term_split else "fused with SELECT"
-        return f"alias sampling with {self.bins.coin_bits} keep bits by {self.split}, {select}"
+        return f"alias sampling with {self.bins.coin_bits} keep bits by {self.split}, {select}" + _FRAMED * bool(
+            self.terms.frames
+        )
 
     def thresholds(self) -> PauliTable:
         return PauliTable.of_numbers(self.bins.keep, self.bins.coin_bits)
@@ -84,9 +88,7 @@ class AliasSampling:
         """For each bin its alias's operator, and the operator that then turns that into its own."""
         bins, terms = self.bins, self.terms
         own = np.where(bins.keep > 0, np.arange(len(bins.keep)), bins.alias)
-        return PauliTable(terms.codes, terms.negative, bins.alias), PauliTable(
-            terms.codes, terms.negative, own, bins.alias
-        )
+        return replace(terms, entries=bins.alias), PauliTable(terms.codes, terms.negative, own, bins.alias)
 
 
 @dataclass(frozen=True, eq=False)

@@ -97,8 +97,18 @@ def products(table: PauliTable, split: Split, phases: bool = True) -> Forecast:
     return Forecast(4 * generators + 3 * odd * phases, depth)
 
 
+def turning(table: PauliTable, split: Split) -> Forecast:
+    """The rotations into the terms' frames and back."""
+    rotations = table.rotations(split.columns)
+    return Forecast(4 * rotations, 8 * GADGET_DEPTH * rotations)
+
+
 def reading(table: PauliTable, split: Split, prices: Prices, phases: bool = True) -> Forecast:
     """One pass over a table whose address is decoded."""
+    return turning(table, split).then(_strings(table, split, prices, phases))
+
+
+def _strings(table: PauliTable, split: Split, prices: Prices, phases: bool) -> Forecast:
     if not split.stored:
         if split.shallow:
             return Forecast(0, table.profile(split.columns)[0] * (2 * split.columns + 3))

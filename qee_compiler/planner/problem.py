@@ -15,6 +15,8 @@ from qee_compiler.planner.plan import Encoding
 from qee_compiler.planner.prices import Prices
 from qee_compiler.planner.request import Request
 
+_SPARSE = 48
+
 
 class Unsuited(Exception):
     """Why a kind of encoding cannot take a subject."""
@@ -37,6 +39,11 @@ class Subject:
         """As a Pauli sum; for a molecule about the most, found without making them."""
         h = self.hamiltonian
         return h.most_terms if isinstance(h, Molecule) else len(h.coefficients)
+
+    @property
+    def is_sparse(self) -> bool:
+        """Whether its terms grow only as its qubits do, as a lattice model's."""
+        return self.terms <= _SPARSE * self.hamiltonian.qubits
 
 
 @dataclass(frozen=True)

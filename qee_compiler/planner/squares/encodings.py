@@ -22,6 +22,7 @@ from qee_compiler.reference.recognition import AGREEMENT, as_molecule
 
 _ERROR_SHARE = 0.06  # of the root of a shot's failure probability
 _LEAF_T_COUNT = 5
+_LARGE_LATTICE = 32  # qubits, past which a lattice model's Pauli terms are far cheaper than dense squares
 _STEP_T_COUNT = 150  # of the walk, apart from the Hamiltonian's block-encoding
 
 
@@ -63,6 +64,8 @@ def square_forecast(subject: Subject) -> float:
     """The T gates of a shot at a bandwidth of 1, to within a factor of two."""
     if _molecule(subject).compression:
         return 0.0
+    if subject.is_sparse and subject.hamiltonian.qubits > _LARGE_LATTICE:
+        return math.inf
     with threadpool_limits(1):
         task = _task(subject)
         norm = 0.8 * task.completed(None, optimise=False).norm

@@ -133,7 +133,8 @@ def encoded_sum(gadgets: Gadgets, calls: Sequence[Op], targets: Sequence[int]) -
     weights = np.resize(chances, len(selection.shares)) * selection.shares * selection.signs(first.name)
     # Sums of multiples of 2^−52 that stay within 1 are exact.
     is_exact = len(amplitudes) == 1 and chances[chances > 0].min() * coin[coin > 0].min() >= 2.0**-52
-    return Hamiltonian.from_terms(selection.codes, weights), 2 * rounding + (0 if is_exact else 1.2e-16 * len(weights))
+    rounding = 2 * rounding + (0 if is_exact else 1.2e-16 * len(weights))
+    return selection.total(weights), rounding + 1e-14 * max(map(len, selection.tilts.values()), default=0)
 
 
 def check_pointer(gadgets: Gadgets, calls: Sequence[Op], pointer: Sequence[int]) -> None:
@@ -149,5 +150,5 @@ def check_pointer(gadgets: Gadgets, calls: Sequence[Op], pointer: Sequence[int])
     wanted = np.append(2.0 ** np.arange(len(pointer)), 1) / size
     weights = np.concatenate([chances * selection.signs(first.name), -wanted])
     difference = Hamiltonian.from_terms(np.vstack([selection.codes, strings]), weights)
-    if difference.one_norm or difference.identity:
+    if difference.one_norm or difference.identity or selection.tilts:
         raise Broken("it does not encode the pointer's centred momentum", first.name)

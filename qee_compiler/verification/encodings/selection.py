@@ -12,8 +12,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from qee_compiler.model.hamiltonian import Hamiltonian
 from qee_compiler.verification.engines.gadgets import Gadgets
 from qee_compiler.verification.engines.reversible import Reversible
+from qee_compiler.verification.engines.tilts import Tilt, Tilting, untilted
 from qee_compiler.verification.engines.truth_tables import bits_of, table_of
 from qee_compiler.verification.faults import Broken, Unanalysable
 from qee_compiler.verification.text.netlist import Op
@@ -31,12 +33,29 @@ class Selection:
     codes: NDArray[np.uint8]
     eighths: NDArray[np.uint8]
     shares: NDArray[np.float64]
+    tilts: dict[int, tuple[Tilt, ...]]  # of the entries whose string stands between rotations
 
     def matches(self, other: Selection, controlled: bool) -> bool:
         if not (np.array_equal(self.codes, other.codes) and np.array_equal(self.shares, other.shares)):
             return False
+        if any(self.operator(entry) != other.operator(entry) for entry in self.tilts | other.tilts):
+            return False
         difference = (self.eighths - other.eighths) & 7
         return bool((difference == (0 if controlled else difference[0])).all())
+
+    def operator(self, entry: int) -> dict[bytes, float]:
+        """Its Pauli strings with their coefficients, the phase left out."""
+        strings, weights = untilted(self.codes[entry], self.tilts.get(entry, ()))
+        return dict(zip(map(bytes, strings), weights.tolist()))
+
+    def total(self, weights: NDArray[np.float64]) -> Hamiltonian:
+        """The weighted sum of the entries, their phases left out."""
+        plain = np.ones(len(weights), bool)
+        plain[list(self.tilts)] = False
+        turned = {entry: untilted(self.codes[entry], tilts) for entry, tilts in self.tilts.items()}
+        codes = np.vstack([self.codes[plain], *(strings for strings, _ in turned.values())])
+        shares = (weights[entry] * shares for entry, (_, shares) in turned.items())
+        return Hamiltonian.from_terms(codes, np.concatenate([weights[plain], *shares]))
 
     def signs(self, block: str) -> NDArray[np.float64]:
         if (self.eighths & 3).any():
@@ -49,7 +68,7 @@ class _Run:
 
     def __init__(self, gadgets: Gadgets, inputs: dict[int, NDArray[np.bool_]], size: int, targets: Sequence[int]):
         self.size, self.targets, self.control = size, targets, gadgets.netlist.qubits
-        self.logic = Reversible(gadgets, 0, (1 << 2 * size) - 1, targets)
+        self.logic = Tilting(gadgets, (1 << 2 * size) - 1, targets)
         for wire, bits in inputs.items():
             self.logic.values[wire] = table_of(np.tile(bits, 2))
         self.logic.values[self.control] = ((1 << size) - 1) << size
@@ -59,6 +78,10 @@ class _Run:
         logic, frame, size = self.logic, self.logic.frame, self.size
         if logic.values != self.start:
             raise Broken("its index or its work qubits do not return to what they were", block)
+        if logic.stretches:
+            logic.end_stretch(block)
+        if logic.applied:
+            raise Broken("it leaves a rotation on the system", block)
         if (common := logic.common.as_pauli()) is None:
             raise Broken("it leaves a Clifford gate on the system", block)
         for wire, (x, z) in common.items():  # the frame stands to the left of it
@@ -71,7 +94,13 @@ class _Run:
         eighths = (eighths - 2 * (codes == 3).sum(axis=1)) % 8  # XZ = −iY
         if controlled and (codes[:size].any() or (eighths[:size] != eighths[0]).any()):
             raise Broken("it is not the identity where its control is 0", block)
-        return Selection(codes[size:], ((eighths[size:] - eighths[0]) % 8).astype(np.uint8), shares)
+        tilts = {
+            entry: rotations
+            for inputs, rotations in logic.stretches
+            if inputs and rotations
+            for entry in np.flatnonzero(bits_of(inputs, 2 * size)[size:]).tolist()
+        }
+        return Selection(codes[size:], ((eighths[size:] - eighths[0]) % 8).astype(np.uint8), shares, tilts)
 
 
 def read_token_selection(

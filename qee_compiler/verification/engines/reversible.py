@@ -66,6 +66,10 @@ class Reversible:
         )
         self.frame, self.common = PauliFrame(targets, zero), CommonClifford(targets)
         self.quantum: Container[int] = self.frame.x  # the wires that hold no value
+        self.special: Container[str] = ()  # the definitions that a subclass runs itself
+
+    def _special(self, op: Op) -> None:
+        raise NotImplementedError
 
     def has_constant_phase(self) -> bool:
         return all(digit in (self.zero, self.one) for digit in self.frame.phase)
@@ -94,6 +98,8 @@ class Reversible:
             qubits = tuple([wires[wire] for wire in local])
             if name in (ERASE, MEASURE):
                 self._erase(op.on(wires), block)
+            elif name in self.special:
+                self._special(Op(name, qubits))
             elif len(qubits) <= 3 and self._gadget(name, qubits):
                 continue
             elif name in self.definitions:

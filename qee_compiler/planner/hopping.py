@@ -1,0 +1,57 @@
+"""Lattice fermions: a Pauli sum whose hopping terms are gathered, each in a frame of rotated modes."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from qee_compiler.model.hamiltonian import Hamiltonian
+from qee_compiler.numerics.hopping import Gathered, bonds_of, gathered
+from qee_compiler.planner.pauli_encodings import pauli_encodings, pauli_forecast, pauli_problems
+from qee_compiler.planner.plan import Encoding
+from qee_compiler.planner.prices import Prices
+from qee_compiler.planner.problem import Problem, Subject, Unsuited
+
+_MOST_BONDS_A_MODE = 12
+_LEAST_SHARE = 0.15  # of the 1-norm, in the hopping
+_LEAST_SAVING = 0.03
+
+
+def hopping_forecast(subject: Subject) -> float:
+    h = subject.hamiltonian
+    if subject.request.method == "paper":
+        raise Unsuited("the paper's method takes plain Pauli terms")
+    if not subject.is_sparse:
+        raise Unsuited("it is no lattice model: it has too many terms for each qubit")
+    bonds = bonds_of(h.codes, h.coefficients)
+    if len(bonds) > _MOST_BONDS_A_MODE * h.qubits:
+        raise Unsuited("its modes have too many neighbours")
+    if not bonds or np.abs(h.coefficients[list(bonds.values())]).sum() < _LEAST_SHARE * h.one_norm:
+        raise Unsuited("it has little hopping")
+    return 0.7 * pauli_forecast(subject)
+
+
+def hopping_problems(subject: Subject) -> list[Problem]:
+    """With rings gathered, and with paths too, whose irrational weights can make PREP dearer than they are worth."""
+    (plain,), found = pauli_problems(subject), list[Problem]()
+    h = plain.hamiltonian
+    assert h is not None
+    for paths in (False, True) if len(h.coefficients) else ():
+        terms = gathered(h.codes, h.coefficients, paths)
+        if (norm := float(np.abs(terms.coefficients).sum())) < (1 - _LEAST_SAVING) * (found or [plain])[-1].one_norm:
+            note = f"Rotating pairs of modes lowered the 1-norm from {plain.one_norm:.6g} to {norm:.6g}."
+            encodings = partial(_encodings, terms, h.identity, plain.bounds)
+            found.append(replace(plain, one_norm=norm, encodings=encodings, notes=(*plain.notes, note)))
+    if not found:
+        raise Unsuited("no two of its hopping terms are worth gathering")
+    return found
+
+
+def _encodings(terms: Gathered, identity: float, bounds: tuple[float, float], prices: Prices) -> list[Encoding]:
+    if prices.most_error <= terms.error:
+        return []
+    h, rest = Hamiltonian(terms.codes, terms.coefficients, identity), prices.most_error - terms.error
+    found = pauli_encodings(h, bounds, replace(prices, most_error=rest), terms.frames)
+    return [replace(encoding, error=encoding.error + terms.error) for encoding in found]
