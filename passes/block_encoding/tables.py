@@ -95,7 +95,9 @@ def write_parts(
     """`write_row` for the row from `start`, in as many frames as it needs. The last one stays."""
     for rotations, part in table.parts(start, address.width):
         frames.enter(circuit, rotations)
-        write_row(circuit, control, part.row(0, address.width), address, frames.modes, phases)
+        write_row(own := Builder(), control, part.row(0, address.width), address, frames.modes, phases)
+        # In a block of its own, no gate of a part is cancelled against one in another frame.
+        circuit.add(*([Call(own.block("paulis_part"))] if table.frames and address.columns and own.body else own.body))
 
 
 def _write_columns(circuit: Builder, table: PauliTable, address: Address, targets: Sequence[Qubit]) -> None:

@@ -39,7 +39,7 @@ def compile(source: Any, epsilon: float | None = None, delta: float = 0.05, **op
 
 def estimate(source: Any, epsilon: float | None = None, delta: float = 0.05, **options: Unpack[Options]) -> Report:
     """The costs that `compile` would report, closely, without synthesizing a rotation."""
-    job = prepare_job(source, epsilon, delta, options)
+    job = prepare_job(source, epsilon, delta, options, counting=True)
     job, plan = _plan_for_tool(job, options)
     program, stages = _build(job, plan, None, options)
     return _completed(make_report(job, plan, program, False, stages), program, options)

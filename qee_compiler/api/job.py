@@ -68,7 +68,7 @@ class Job:
         return h.compression.approximation if isinstance(h, Molecule) and h.compression else None
 
 
-def prepare_job(source: Any, epsilon: float | None, delta: float, options: Options) -> Job:
+def prepare_job(source: Any, epsilon: float | None, delta: float, options: Options, counting: bool = False) -> Job:
     dialect = _dialect(options)
     request = _request(epsilon, delta, dialect, options)
     if isinstance(source, BlockEncoding | Unitary):
@@ -100,7 +100,7 @@ def prepare_job(source: Any, epsilon: float | None, delta: float, options: Optio
     else:
         assert h is not None
         below = (lambda: aim.bound[0]) if aim else None
-        found = problems(Subject(h, request, inside, below), options.get("encoding", "auto"))
+        found = problems(Subject(h, request, inside, below, counting), options.get("encoding", "auto"))
     lowest = min(problem.offset + problem.bounds[0] if problem.floor is None else problem.floor for problem in found)
     if aim and aim.users_bound is not None and aim.users_bound < lowest - request.resolution:
         cause = f"the bound {aim.users_bound:.10g} is under every energy: they all lie above {lowest:.10g}"

@@ -50,8 +50,13 @@ def problems(subject: Subject, encoding: str = "auto") -> list[Problem]:
     if found:
         return found
     if encoding in ("auto", "pauli"):
-        remedy = "Use --encoding factorised." if encoding == "pauli" else "Choose a smaller active space."
-        raise InputError(f"no encoding can take this input: {'; '.join(reasons.values())}", remedy)
+        causes = "; ".join(reason for option, reason in reasons.items() if option != "hopping")
+        remedy = (
+            "Use --encoding factorised."
+            if encoding == "pauli"
+            else "Fit it with `qee compress`, or choose a smaller active space."
+        )
+        raise InputError(f"no encoding can take this input: {causes}", remedy)
     note = f"It is encoded as Pauli terms, since {reasons[encoding]}."
     return [replace(problem, notes=(note, *problem.notes)) for problem in problems(subject, "pauli")]
 

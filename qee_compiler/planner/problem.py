@@ -27,12 +27,14 @@ class Subject:
     """What is to be encoded. With `in_sector`, only the energies with its sector's electrons need to be kept.
 
     `energy_below` finds an upper bound on the ground energy, and is given where that is the only level asked for.
+    With `counting` no file will be written.
     """
 
     hamiltonian: Hamiltonian
     request: Request
     in_sector: bool = False
     energy_below: Callable[[], float] | None = None
+    counting: bool = False
 
     @property
     def terms(self) -> int:

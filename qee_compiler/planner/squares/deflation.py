@@ -28,17 +28,30 @@ _ROUNDS = 8
 _ATTEMPTS = 5
 _ONE_BODY_SHARE = 0.05  # of the allowed error
 _SEARCH_PRICE = 4e-9  # the share of the T count that one more lookup of a word is worth
-_MOST_LOOKUPS = 2e9
+_QUICK_LOOKUPS, _MOST_LOOKUPS = 1e8, 2e9
+_QUICK_BYTES, _MOST_BYTES = 1e8, 1e9
+_BYTES_A_SIGN = 28
+_COARSE = 3e-3  # the error of words that only stand in
 _LIGHT = 1e-3  # of the heaviest square: lighter ones add too little to the norm to be optimised
 
 
 @dataclass(frozen=True)
 class Outline:
-    """The words' `error`, and a forecast of the bases that it takes and of one use's T gates."""
+    """The words' `error`, and a forecast of the bases, of one use's T gates and of the file's size."""
 
     error: float
     bases: int
     t_count: float
+    file_bytes: float
+    lookups: float  # in the search for the words
+
+    @property
+    def is_writable(self) -> bool:
+        return self.lookups <= _MOST_LOOKUPS and self.file_bytes <= _MOST_BYTES
+
+    @property
+    def is_quick(self) -> bool:
+        return self.lookups <= _QUICK_LOOKUPS and self.file_bytes <= _QUICK_BYTES
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,10 +95,10 @@ class Deflation:
 
     @cached_property
     def outline(self) -> Outline | None:
-        """None where the words would be too long to search for."""
+        """The cheapest that can be written, if any can. None where no words are precise enough."""
         values, size, found = self.spectrum[0], self.form.orbitals, []
         needed = self._needed(values, 0.5)
-        for error in 2 ** -np.arange(6, 24, 0.25):
+        for error in 2 ** -np.arange(6, 30, 0.25):
             sizes, bases = values[:needed], needed
             if self._shrinks(sizes, error).max(initial=0) > _MOST_SHRINK:
                 continue
@@ -96,11 +109,11 @@ class Deflation:
                 (heavy + 2) * size * sum(2.0 ** max(0, node[3] - TABLE_STEPS) for node in tree(max(3, size), error))
             )
             t_count = rough_t_count(size, bases, size, bases, error)
-            if lookups <= _MOST_LOOKUPS:
-                shrunk = values[:needed] @ self._shrinks(values[:needed], error) / max(values[:needed].sum(), 1e-300)
-                extra = _SEARCH_PRICE * lookups + (_CORRECTED - 1) * shrunk
-                found.append((t_count * (1 + extra), Outline(float(error), bases, t_count)))
-        return min(found, key=lambda pair: pair[0])[1] if found else None
+            shrunk = values[:needed] @ self._shrinks(values[:needed], error) / max(values[:needed].sum(), 1e-300)
+            extra = _SEARCH_PRICE * min(lookups, _MOST_LOOKUPS) + (_CORRECTED - 1) * shrunk
+            signs = bases * size * sum(node[3] for node in tree(max(3, size), error))
+            found.append((t_count * (1 + extra), Outline(float(error), bases, t_count, _BYTES_A_SIGN * signs, lookups)))
+        return min(found, key=lambda pair: (not pair[1].is_writable, pair[0]))[1] if found else None
 
     def completed(self, below: float | None, optimise: bool = True) -> Completed:
         values, rows = self.spectrum
@@ -110,6 +123,13 @@ class Deflation:
         shifts = median_shifts(levels, self.trace)
         others = float(sizes_of(np.zeros(len(levels)), levels + shifts[:, None]).sum())
         return complete(self.form, rows[:count], others, self.trace, below, optimise)
+
+    def stand_in(self, first: Completed, price: float) -> Squares | None:
+        """Squares of the forecast number and sizes, with coarse words of full length. They can only be counted."""
+        assert self.outline
+        runs = (_Run(self, first, self.outline.error, 1.0, price, 0.004 * 2**attempt) for attempt in range(_ATTEMPTS))
+        found = next(filter(None, (run.rounder.whole(run.stand_ins()) for run in runs)), None)
+        return found and replace(found, floor=first.floor)
 
     def rounded(self, first: Completed, price: float) -> tuple[Squares, float] | None:
         """The squares and their distance from the form, or None if that is not within the allowance."""
@@ -148,7 +168,7 @@ class _Run:
         later = np.vstack([rows[len(first.rows) : task._needed(values, 0.5)], first.rows * np.sqrt(shrinks)])
         heavy = self._sizes(first.rows, first.offsets, first.shifts) * (1 - shrinks[:, 0])
         remainder = task.form.one_body + first.mu * np.eye(size) - np.tensordot(first.offsets, unpacked(first.rows), 1)
-        singles = 2 * np.abs(np.linalg.eigvalsh(remainder))
+        self.remainder, singles = remainder, 2 * np.abs(np.linalg.eigvalsh(remainder))
         sizes = np.concatenate(
             [heavy, _CORRECTED * self._sizes(later, later @ self.mean, None), singles, [task.allowance]]
         )
@@ -191,6 +211,26 @@ class _Run:
         groups = ((int(count), spared == count) for count in np.unique(spared))
         return [
             rounder.squares(self._words(vectors[at], count), offsets[at], weights[at], count) for count, at in groups
+        ]
+
+    def stand_ins(self) -> list[Squares]:
+        task, first, rounder = self.task, self.first, self.rounder
+        spared, rows = rounder.spared(_COARSE), task.spectrum[1][: task._needed(task.spectrum[0], 0.5)]
+        rounds = [
+            (first.rows, first.offsets, first.shifts),
+            (later := rows[len(first.rows) :], later @ self.mean, None),
+        ]
+        while len(rows := (rows * np.sqrt(shrinks := self._shrinks(rows))[:, None])[shrinks > 0]):
+            rounds.append((rows, rows @ self.mean, None))
+        parts = []
+        for own, offsets, shifts in (one for one in rounds if len(one[0])):
+            scales, (offsets, weights, vectors) = np.sqrt(1 - self._shrinks(own)), self._terms(own, offsets, shifts)
+            offsets, weights = (offsets * scales)[:, None], (weights * scales[:, None])[:, None]
+            parts.append(rounder.squares(self._words(vectors, spared), offsets, weights, spared))
+        levels, vectors = np.linalg.eigh(self.remainder)
+        return [
+            *parts,
+            *(rounder.singles(self._words(vectors.T, spared), levels * share, spared) for share in (1, self.error)),
         ]
 
     def parts(self) -> list[Squares] | None:

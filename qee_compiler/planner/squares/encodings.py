@@ -16,7 +16,7 @@ from qee_compiler.planner.ground import bandwidth
 from qee_compiler.planner.plan import Encoding
 from qee_compiler.planner.prices import Prices
 from qee_compiler.planner.problem import Problem, Subject, Unsuited
-from qee_compiler.planner.squares.deflation import Deflation
+from qee_compiler.planner.squares.deflation import Deflation, Outline
 from qee_compiler.planner.squares.layouts import layouts
 from qee_compiler.reference.recognition import AGREEMENT, as_molecule
 
@@ -47,8 +47,14 @@ def _task(subject: Subject) -> Deflation:
     if not task.is_positive:
         raise Unsuited("the two-electron integrals are no sum of squares, as those of a repulsion are")
     if task.outline is None:
-        raise Unsuited("at this accuracy the orbital rotations take too long to find")
+        raise Unsuited("at this accuracy the orbital rotations cannot be found")
+    if not (task.outline.is_writable or subject.counting):
+        raise Unsuited(f"as certified factors it {_too_large(task.outline)}")
     return task
+
+
+def _too_large(outline: Outline) -> str:
+    return f"would take a file of about {outline.file_bytes / 1e9:.2g} GB, and hours or more to compile"
 
 
 def _below(subject: Subject) -> float | None:
@@ -76,13 +82,20 @@ def square_forecast(subject: Subject) -> float:
 
 def square_problems(subject: Subject) -> list[Problem]:
     molecule, epsilon = _molecule(subject), subject.request.resolution
+    forecast = list[str]()
     with threadpool_limits(1):  # the same bytes on any number of cores
         below = _below(subject)
         if molecule.compression:
             squares, error = molecule.compression.squares, 1e-13 * molecule.compression.squares.norm
             amplified = _amplifies(squares.norm, squares.floor, below, epsilon)
         else:
-            squares, error, amplified = _certified(_task(subject), below, epsilon)
+            task = _task(subject)
+            assert task.outline
+            if standing_in := subject.counting and not task.outline.is_quick:
+                forecast.append("The factors are forecast and not rounded, so the counts are rougher than usual.")
+            if not task.outline.is_writable:
+                forecast.append(f"The circuit {_too_large(task.outline)}. `qee compress` fits far smaller factors.")
+            squares, error, amplified = _certified(task, below, epsilon, standing_in)
     if molecule is not subject.hamiltonian:
         error += AGREEMENT * subject.hamiltonian.one_norm
     only = subject.in_sector or molecule.compression is not None
@@ -104,11 +117,11 @@ def square_problems(subject: Subject) -> list[Problem]:
         encodings = partial(_encodings, squares, False, narrow, half, squares.floor + half, half, error)
         bounds = -half - 2 * error, squares.top - half + 2 * error
         problem = Problem(molecule.qubits, half, squares.floor + half, bounds, encodings)
-    return [replace(problem, notes=tuple(notes), electrons_only=only)]
+    return [replace(problem, notes=(*notes, *forecast), electrons_only=only)]
 
 
 @lru_cache(maxsize=1)
-def _certified(task: Deflation, below: float | None, epsilon: float) -> tuple[Squares, float, bool]:
+def _certified(task: Deflation, below: float | None, epsilon: float, standing_in: bool) -> tuple[Squares, float, bool]:
     assert task.outline
     first = task.completed(below)
     amplified = _amplifies(first.norm, first.floor, below, epsilon)
@@ -116,7 +129,9 @@ def _certified(task: Deflation, below: float | None, epsilon: float) -> tuple[Sq
         first = task.completed(None)
     # A position of the outer token costs a share of a step, and pays where it takes as much off the number of steps.
     price = _LEAF_T_COUNT / (task.outline.t_count + _STEP_T_COUNT) * (2 if amplified else 0.5)
-    if (found := task.rounded(first, price)) is None:
+    if standing_in and (squares := task.stand_in(first, price)):
+        return squares, task.allowance, amplified
+    if standing_in or (found := task.rounded(first, price)) is None:
         raise Unsuited("the rounded squares do not come near enough to the integrals")
     return *found, amplified
 
