@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,7 +15,7 @@ import numpy as np
 from qee_compiler import Hamiltonian, read_hamiltonian
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
-QEE = [Path(sys.executable).with_name("qee")]
+QEE = [sys.executable, "-m", "qee_compiler"]
 
 # Orphans are handed to this parent (Linux only), so that it can count the time and memory of synthesis workers.
 _PARENT = """
@@ -61,6 +62,12 @@ def peer(tool: str, name: str, epsilon: float, *arguments: Any, by_weight: bool 
         json.dump(terms, file)
         file.flush()
         return measure(sys.executable, Path(__file__).with_name("peers.py"), tool, file.name, epsilon, *arguments)
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    for row in (header, ["---"] * len(header), *rows):
+        print("| " + " | ".join(map(str, row)) + " |")
+    print(flush=True)
 
 
 def random_hamiltonian(terms: int, qubits: int, weight: int) -> Hamiltonian:

@@ -4,7 +4,7 @@ import json
 import sys
 
 import numpy as np
-from processes import EXAMPLES, peer, random_hamiltonian
+from processes import EXAMPLES, peer, print_table, random_hamiltonian
 from scipy.optimize import brentq
 
 import qee_compiler as qee
@@ -23,12 +23,6 @@ def prolate_bandwidth(delta):
         return np.linalg.eigvalsh(kernel)[-1] - (1 - delta)
 
     return brentq(excess, 0.01, 20)
-
-
-def print_table(header, rows):
-    for row in (header, ["---"] * len(header), *rows):
-        print("| " + " | ".join(map(str, row)) + " |")
-    print(flush=True)
 
 
 def tables():

@@ -12,3 +12,11 @@ def _own_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("QEE_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
         yield
+
+
+@pytest.fixture(autouse=True)
+def _brief_second_opinion(monkeypatch):
+    """pyqasm takes seconds on each larger file. One test lifts this limit."""
+    from qee_compiler.verification import entry
+
+    monkeypatch.setattr(entry, "MOST_OPERANDS", entry.QUICK_OPERANDS)

@@ -38,3 +38,9 @@ def test_paper_figure(tmp_path, monkeypatch):
     printed = np.sin(np.pi * apart) ** 2 / (16 * np.sin(np.pi * apart / 4) ** 2)
     np.testing.assert_allclose(names["simulated"], printed, atol=0.01)
     assert (tmp_path / "figure.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_hubbard():
+    of = pytest.importorskip("openfermion")
+    exact, _ = of.jw_get_ground_state_at_particle_number(of.get_sparse_operator(of.fermi_hubbard(3, 2, 1.0, 4.0)), 6)
+    assert run("hubbard.py")["small"].energy == pytest.approx(exact, abs=0.01)

@@ -27,6 +27,7 @@ from qee_compiler.storage.cache import Cache
 from qee_compiler.synthesis import Synthesizer
 
 _FITTING_ATTEMPTS = 8
+_WORTH_TELLING = 0.75  # of the cost, with more qubits
 
 
 def compile(source: Any, epsilon: float | None = None, delta: float = 0.05, **options: Unpack[Options]) -> Circuit:
@@ -75,7 +76,8 @@ def _plan_for_tool(job: Job, options: Options) -> tuple[Job, Plan | None]:
     name, most = options.get("toolchain"), job.request.max_qubits
     if name and (widest := TOOLCHAINS[name].widest_gate) and (most is None or widest < most):
         with suppress(InputError):
-            narrow = replace(job, request=replace(job.request, max_qubits=widest))
+            note = f"{TOOLCHAINS[name].title} reads no gate on more than {widest} qubits, so that is the limit here."
+            narrow = replace(job, request=replace(job.request, max_qubits=widest), notes=(*job.notes, note))
             return choose_plan(narrow, _cache(options))
     return choose_plan(job, _cache(options))
 
@@ -85,20 +87,28 @@ def choose_plan(job: Job, cache: Cache) -> tuple[Job, Plan | None]:
     jobs = [replace(job, problems=(problem,)) for problem in job.problems]
     if constant := next((one for one in jobs if not one.problem.one_norm), None):
         return constant, None
-    planned, refusals = [], []
+    planned, refusals, offers = [], [], []
     for one in jobs:
         try:
-            planned.append((one, _fitting_plan(one, cache)))
+            planner = (PaperPlanner if job.request.method == "paper" else TunedPlanner)(one.problem, job.request, cache)
+            offers += planner.offers() if isinstance(planner, TunedPlanner) else []
+            planned.append((one, _fitting_plan(one, planner)))
         except InputError as refusal:
             refusals.append(refusal)
     if not planned:
         raise refusals[0]
-    return min(planned, key=lambda pair: pair[1].cost)
+    job, plan = min(planned, key=lambda pair: pair[1].cost)
+    least = min((cost for _, cost in offers), default=plan.cost)
+    if offers and least <= _WORTH_TELLING * plan.cost:
+        qubits, cost = min(offer for offer in offers if offer[1] <= min(1.05 * least, _WORTH_TELLING * plan.cost))
+        room = qubits + qubits // 50 + 2  # for the forecast's error
+        note = f"With --max-qubits {room}, the cost is forecast to be {1 - cost / plan.cost:.0%} lower."
+        job = replace(job, notes=(*job.notes, note))
+    return job, plan
 
 
-def _fitting_plan(job: Job, cache: Cache) -> Plan:
+def _fitting_plan(job: Job, planner: PaperPlanner | TunedPlanner) -> Plan:
     """The cheapest plan within the limit on qubits."""
-    planner = (PaperPlanner if job.request.method == "paper" else TunedPlanner)(job.problem, job.request, cache)
     if (most := job.request.max_qubits) is None:
         return planner.plan(None)
 

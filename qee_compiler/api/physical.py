@@ -7,6 +7,8 @@ import os
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
 from numbers import Real
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from qee_compiler.errors import InputError
@@ -14,7 +16,11 @@ from qee_compiler.extras import require
 
 _GATE_SHARE = 8  # a cycle is four two-qubit gates, two one-qubit gates and a measurement that takes as long as two
 _DISTANCES = list(range(3, 76, 2))
+_FACTORY_DISTANCES = [3, 5, 7, 9, 11, 13, 15, 17, 21, 25, 31, 39, 51]  # fewer, since each round tries them all
+_SLOW_DOWNS = [1.0, 1.5, 2.0, 3.0, 5.0, 8.0]  # a slower circuit needs fewer factories
 _THRESHOLD = 0.01
+_NOISIEST_UNIT = 1.2e-3  # the error rate of a distillation unit's gates
+_MOST_STEPS = 5e13  # its times are 64-bit nanoseconds
 
 
 @dataclass(frozen=True)
@@ -59,20 +65,24 @@ def _estimator() -> Any:
 
 def physical_cost(hardware: Hardware, qubits: int, t_count: int, measurements: int, shots: int) -> dict[str, Any]:
     """The point of the frontier with the least product of qubits and time, and the frontier."""
+    if t_count + measurements > _MOST_STEPS:
+        raise InputError(
+            f"--physical takes up to {_MOST_STEPS:g} T gates, and there are {t_count:.2g}", "Raise --epsilon."
+        )
     qre = _estimator()
     from qdk.estimator import LogicalCounts
     from qdk.qre.application import QSharpApplication
-    from qdk.qre.models import GateBased, RoundBasedFactory, SurfaceCode
+    from qdk.qre.models import GateBased, SurfaceCode
 
     counts = LogicalCounts({"numQubits": qubits, "tCount": t_count, "measurementCount": measurements})
     cycle = round(hardware.cycle_time * 1e9)
-    tick = 400 // _GATE_SHARE  # Times are in 64-bit nanoseconds, which slow hardware overflows, so they are scaled.
+    tick = 400 // _GATE_SHARE  # Other cycle times scale the result.
     machine = GateBased(error_rate=hardware.error_rate, gate_time=tick, measurement_time=2 * tick)
     code = SurfaceCode.q(distance=_DISTANCES, one_qubit_gate_depth=2)
-    factory = RoundBasedFactory.q(code_query=code, use_cache=False)
-    table = qre.estimate(
-        QSharpApplication(counts), machine, code * factory, max_error=hardware.hardware_failure / shots
-    )
+    slowed = qre.PSSPC.q() * qre.LatticeSurgery.q(slow_down_factor=_SLOW_DOWNS)
+    with TemporaryDirectory() as scratch:  # it makes its cache's folder even where it keeps no cache
+        design, allowed = code * _factories(hardware.error_rate, Path(scratch)), hardware.hardware_failure / shots
+        table = qre.estimate(QSharpApplication(counts), machine, design, slowed, max_error=allowed)
     points = sorted((_point(entry, cycle / 400) for entry in table), key=lambda point: point["qubits"])
     if not points:
         cause = f"no surface code runs this circuit at an error rate of {hardware.error_rate:g}"
@@ -86,6 +96,20 @@ def physical_cost(hardware: Hardware, qubits: int, t_count: int, measurements: i
         "assumptions": str(hardware),
         "frontier": points,
     }
+
+
+def _factories(error_rate: float, folder: Path) -> Any:
+    """Without the distillation units that nearly always fail, for which the estimator would search without end."""
+    from qdk.qre.models import RoundBasedFactory, SurfaceCode
+
+    class Encoded(RoundBasedFactory):
+        def _physical_units(self, gate_time: int, clifford_error: float) -> list[Any]:
+            return []
+
+    distances = [d for d in _FACTORY_DISTANCES if 0.03 * (100 * error_rate) ** ((d + 1) / 2) < _NOISIEST_UNIT]
+    factory = RoundBasedFactory if error_rate <= _NOISIEST_UNIT else Encoded
+    codes = SurfaceCode.q(distance=distances, one_qubit_gate_depth=2)
+    return factory.q(code_query=codes, use_cache=False, cache_dir=folder)
 
 
 def _point(entry: Any, slowness: float) -> dict[str, Any]:

@@ -48,7 +48,8 @@ def by_measured_qubit(result: Any, qubits: Sequence[int]) -> Any:
     if isinstance(result, Mapping):
         measured, rows = result.get("measuredQubits", result.get("measured_qubits")), result.get("measurements")
     else:
-        measured, rows = getattr(result, "measured_qubits", None), getattr(result, "measurements", None)
+        measured = getattr(result, "measured_qubits", None)
+        rows = None if measured is None else result.measurements
     if measured is None or rows is None or not qubits:
         return result
     try:

@@ -92,6 +92,10 @@ class TunedPlanner:
             if not design.directed or 0.7 * bool(design.trim) <= design.reach < 0.999
         ]
 
+    def offers(self) -> list[tuple[int, float]]:
+        """The forecast qubits and cost of each design."""
+        return [(design.qubits, design.cost) for design in self.designs]
+
     def plan(self, limit: int | None) -> Plan:
         """The cheapest plan forecast to fit `limit` qubits, or else the narrowest."""
         design = cheapest(self.designs, limit)

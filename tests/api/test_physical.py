@@ -23,6 +23,15 @@ def test_it_follows_the_counts_and_the_hardware(tmp_path):
     assert "δ = 0.05" in report.summary()["hardware failure"] and len(report.plot().axes) == 2
 
 
+def test_noisy_hardware_takes_a_greater_distance_or_is_refused():
+    distances = [
+        qee.estimate(H, 0.1, physical=True, error_rate=rate).physical["code_distance"] for rate in (1e-3, 4e-3)
+    ]
+    assert distances[1] > 2 * distances[0]
+    with pytest.raises(qee.InputError, match="no surface code"):
+        qee.estimate(H, 0.1, physical=True, error_rate=9.9e-3)
+
+
 def test_a_sweep_has_the_columns_and_the_plot():
     found = qee.sweep(H, [0.1, 1e-4], physical=True)
     assert found.rows[0]["seconds"] < found.rows[1]["seconds"]

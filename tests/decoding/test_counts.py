@@ -7,7 +7,6 @@ import pytest
 from small_circuits import flat, stub, tilted
 
 import qee_compiler as qee
-from qee_compiler.decoding import layout
 
 FILE = stub()
 
@@ -108,7 +107,7 @@ def test_a_file_that_is_not_ours_or_is_cut_short_is_refused():
 def test_only_the_start_of_a_flat_file_is_read(tmp_path, monkeypatch):
     circuit, path = tilted("adaptive"), tmp_path / "flat.qasm"
     path.write_text(flat(circuit))
-    monkeypatch.setattr(layout, "_HEAD_BYTES", 4096)
+    monkeypatch.setattr("qee_compiler.qasm.source._HEAD_BYTES", 4096)
     monkeypatch.setattr("qee_compiler.limits.MAX_FILE_BYTES", 8192)
     counts = {f"1 {0:0{circuit.header.check_bits}b} {3:0{circuit.header.readout_bits}b}": 5}
     assert qee.decode(path, counts).counts == qee.decode(circuit, counts).counts == {3: 5}

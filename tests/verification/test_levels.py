@@ -77,9 +77,9 @@ def test_the_papers_figure(omega):
     assert result.passed and np.abs(result.distribution.probabilities - expected).max() < 0.01
 
 
-def test_a_flattened_file_is_simulated(sample):
+def test_a_flat_file_without_marks_is_simulated(sample):
     text, h, circuit = sample("single", "adaptive")
-    flat = "".join(circuit.stream(flatten=True))
+    flat = re.sub("// (begin|again|end) .*\n", "", "".join(circuit.stream(flatten=True)))
     result = verify_text(flat, h)
     assert result.passed and result.success_probability == pytest.approx(verify_text(text, h).success_probability)
     assert verify_text(flat, h, level="blocks").verdict == "not verified"

@@ -184,8 +184,9 @@ def _mean_square(chances: Floats, square: Square, block: str) -> tuple[Quadratic
     # Either each term comes with both spins, so that O = c + L·E …
     paired = mirrored(lambda array: array[..., ::-1])
     shares = np.repeat(chances[paired], 2) / 2
-    bases = vectors[which[paired, :, :, 0].reshape(len(shares), -1)]
-    matrices = (bases * weights[paired, :, :, 0].reshape(len(shares), -1, 1)).swapaxes(1, 2) @ bases
+    terms = which.shape[2]
+    bases = vectors[which[paired, :, :, 0].reshape(-1, terms)]
+    matrices = (bases * weights[paired, :, :, 0].reshape(-1, terms, 1)).swapaxes(1, 2) @ bases
     centred = constants[paired].ravel() + np.trace(matrices, axis1=1, axis2=2)
     rows = packed(matrices) * np.sqrt(2 * shares)[:, None]
     constant, one_body = shares @ centred**2, 2 * np.tensordot(shares * centred, matrices, 1)

@@ -18,6 +18,7 @@ _MEMBER = re.compile(r"([a-z]+)_(0|[1-9]\d{0,6})")  # a single qubit or bit that
 _MOST_BITS = 1_000_000
 _MOST_DEPTH = 120
 _NAME = re.compile(r"[A-Za-z_]\w*", re.ASCII)
+_VERSION = re.compile(r"_v\d+$")
 _RESERVED_WORDS = """
     OPENQASM include defcalgrammar def cal defcal gate extern box let break continue if else end return for while in
     switch case default nop pragma input output const readonly mutable qreg qubit creg bool bit int uint float angle
@@ -27,6 +28,9 @@ _RESERVED_WORDS = """
     cu3 csx rxx rzz rccx rc3x c3x c3sqrtx c4x
 """
 _RESERVED = {*_RESERVED_WORDS.split(), *ARITY, MAIN}
+
+
+_Content = tuple[str, int, tuple[Op, ...]]  # a block's name, width and body
 
 
 class _Part(NamedTuple):
@@ -62,7 +66,8 @@ class Assembler:
         self.netlist, self.readout_bits = Netlist(), header.readout_bits if header else 1
         # What each name in the text calls. The netlist has more definitions, which the text cannot call.
         self.callable = {gate: gate for gate in ARITY if gate not in (own or {}).values()} | (own or {})
-        self.folded: dict[tuple[str, int, tuple[Op, ...]], str] = {}
+        self.folded: dict[_Content, str] = {}
+        self.defined: dict[_Content, str] = {}
         self.scope = self.top = Scope(MAIN, True)
         self.version: str | None = None
         self.included = own is not None
@@ -110,9 +115,11 @@ class Assembler:
             return
         if scope is self.top:
             raise self.refuse("this brace closes nothing")
-        self.callable[scope.name] = self._define(
-            scope.name, tuple(scope.wires), scope.ops, scope.may_measure, scope.line
-        )
+        # A block that is defined, and also written in place, gets one name.
+        name = self.folded.get(key := (_VERSION.sub("", scope.name), len(scope.wires), tuple(scope.ops)))
+        if name is None or self.netlist.definitions[name].subroutine != scope.may_measure:
+            name = self._define(scope.name, tuple(scope.wires), scope.ops, scope.may_measure, scope.line)
+        self.callable[scope.name] = self.defined[key] = name
         self.scope = self.top
 
     def _define(self, stem: str, parameters: tuple[str, ...], ops: Sequence[Op], subroutine: bool, line: int) -> str:
@@ -133,7 +140,7 @@ class Assembler:
             raise self.refuse(f"the gates of {name[:40]} are not on the distinct qubits that its mark names")
         if (key := (name, len(qubits), tuple(op.on(places) for op in ops))) not in self.folded:
             parameters, measures = tuple(f"q{place}" for place in places.values()), self.netlist.counts(ops)[MEASURE]
-            self.folded[key] = self._define(name, parameters, key[2], bool(measures), line)
+            self.folded[key] = self.defined.get(key) or self._define(name, parameters, key[2], bool(measures), line)
         return Op(self.folded[key], qubits)
 
     def begin(self, number: str, name: str, operands: Sequence[str], line: int) -> None:

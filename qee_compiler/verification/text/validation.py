@@ -45,7 +45,7 @@ def validate(text: str, most: int = MOST_OPERANDS) -> list[str]:
 
     try:
         pyqasm.loads(checked).validate()
-    except pyqasm.PyQasmError as error:
+    except (pyqasm.PyQasmError, KeyError) as error:  # the latter for an unknown qubit in a definition
         raise Unanalysable(f"pyqasm finds the text invalid: {error}") from None
     left_out = f", but was not given the {subroutines:,} subroutines, which it mishandles" * bool(subroutines)
     return [f"pyqasm finds the top level and each of the {len(gates):,} gate definitions valid{left_out}."]

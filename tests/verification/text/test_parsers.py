@@ -105,7 +105,8 @@ def test_counting_does_not_expand():
     assert count_gates(text) == {"tdg": 2**80, "cx": 1, "h": 2, "measure": 2, "z": 1, "x": 2, "t": 1}
 
 
-def test_pyqasm_gives_a_second_opinion_on_a_small_file():
+def test_pyqasm_gives_a_second_opinion():
+    assert "each of the" in validate(qee.compile("example:h2.fcidump", 1.6e-3).qasm)[0]
     circuit = qee.compile({"Y": 0.3}, 0.3, 0.3)
     assert any(text.startswith("pyqasm finds") for text in qee.verify(circuit, {"Y": 0.3}).exact)
     for right, wrong in (("h q0;", "h nowhere;"), ("cx q0,q2;", "cx q0,q0;"), ("qsp[0],", "qsp[9],")):
