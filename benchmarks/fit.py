@@ -1,4 +1,5 @@
-"""One iteration of `qee compress` over the time of its matrix products: python benchmarks/fit.py FILE R,B,C"""
+"""One iteration of `qee compress` over the time of its matrix products: python benchmarks/fit.py FILE R,B,C
+[THREADS…]"""
 
 import sys
 import time
@@ -40,7 +41,7 @@ if __name__ == "__main__":
     h, shape = qee.read_hamiltonian(sys.argv[1]), Shape(*map(int, sys.argv[2].split(",")))
     search, table = Search(h, h.sector, Settings(USUAL_AIM)), []
     descent = Descent(started(search.objective, shape, 0), 0.008, 1000)
-    for threads in (1, 2):
+    for threads in map(int, sys.argv[3:] or (1, 2)):
         with threadpool_limits(threads):
             whole = seconds(lambda: advance(search.objective, descent, STEPS - 1)) / STEPS
             bare = seconds(products(shape, h.integrals.orbitals, len(search.references.fitted))) / STEPS

@@ -5,7 +5,7 @@ import os
 import warnings
 
 import pytest
-from small_circuits import SPIN
+from small_circuits import GROUND, SPIN, TILTED
 
 import qee_compiler as qee
 
@@ -70,3 +70,16 @@ def test_the_round_trip_gives_the_energy(run):
         decoded = qee.decode(circuit.qasm, shots)
         assert decoded.shots == SHOTS and math.isclose(decoded.energy, -0.5, abs_tol=0.3)
         assert not any("order" in warning for warning in decoded.warnings)
+
+
+@pytest.mark.slow
+def test_pennylane_follows_measurements_midway():
+    qml = pytest.importorskip("pennylane")
+    circuit = qee.compile(TILTED, 0.4, 0.2, toolchain="pennylane", dialect="adaptive", max_qubits=12, cache=False)
+    node = qml.QNode(
+        lambda: qml.sample(list(qml.from_qasm3(circuit.qasm)())),
+        qml.device("default.qubit", seed=1),
+        mcm_method="one-shot",
+    )
+    assert circuit.report.gates["measure"]
+    assert math.isclose(qee.decode(circuit, qml.set_shots(node, 3)()).energy, GROUND, abs_tol=0.4)
