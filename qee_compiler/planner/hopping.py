@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,10 +16,17 @@ from qee_compiler.planner.pauli_encodings import pauli_encodings, pauli_forecast
 from qee_compiler.planner.plan import Encoding
 from qee_compiler.planner.prices import Prices
 from qee_compiler.planner.problem import Problem, Subject, Unsuited
+from qee_compiler.planner.selection import cheapest, relative_cost, undominated, width
 
 _MOST_BONDS_A_MODE = 12
 _LEAST_SHARE = 0.15  # of the 1-norm, in the hopping
 _LEAST_SAVING = 0.03
+_OTHER_QUBITS = 40  # roughly, for the pointer and the signal
+
+
+class _Offer(NamedTuple):
+    cost: float
+    qubits: int
 
 
 def hopping_forecast(subject: Subject) -> float:
@@ -38,20 +48,34 @@ def hopping_problems(subject: Subject) -> list[Problem]:
     (plain,), found = pauli_problems(subject), list[Problem]()
     h = plain.hamiltonian
     assert h is not None
+    room = cache(partial(_usual_width, subject))
     for paths in (False, True) if len(h.coefficients) else ():
         terms = gathered(h.codes, h.coefficients, paths)
         if (norm := float(np.abs(terms.coefficients).sum())) < (1 - _LEAST_SAVING) * (found or [plain])[-1].one_norm:
             note = f"Rotating pairs of modes lowered the 1-norm from {plain.one_norm:.6g} to {norm:.6g}."
-            encodings = partial(_encodings, terms, h.identity, plain.bounds)
+            encodings = partial(_encodings, terms, h.identity, plain.bounds, room)
             found.append(replace(plain, one_norm=norm, encodings=encodings, notes=(*plain.notes, note)))
     if not found:
         raise Unsuited("no two of its hopping terms are worth gathering")
     return found
 
 
-def _encodings(terms: Gathered, identity: float, bounds: tuple[float, float], prices: Prices) -> list[Encoding]:
+def _encodings(
+    terms: Gathered, identity: float, bounds: tuple[float, float], room: Callable[[Prices], float], prices: Prices
+) -> list[Encoding]:
     if prices.most_error <= terms.error:
         return []
     h, rest = Hamiltonian(terms.codes, terms.coefficients, identity), prices.most_error - terms.error
     found = pauli_encodings(h, bounds, replace(prices, most_error=rest), terms.frames)
-    return [replace(encoding, error=encoding.error + terms.error) for encoding in found]
+    most = max(room(prices), min(map(width, found), default=0))
+    return [replace(encoding, error=encoding.error + terms.error) for encoding in found if width(encoding) <= most]
+
+
+def _usual_width(subject: Subject, prices: Prices) -> float:
+    """Unless the user sets a limit, gathering takes no more qubits than the input's own terms would."""
+    if subject.request.max_qubits is not None:
+        return math.inf
+    h = subject.hamiltonian
+    found = undominated(pauli_encodings(h, (-h.one_norm, h.one_norm), prices), prices)
+    offers = [_Offer(relative_cost(one, prices), h.qubits + _OTHER_QUBITS + width(one)) for one in found]
+    return cheapest(offers, None).qubits - h.qubits - _OTHER_QUBITS if offers else math.inf
