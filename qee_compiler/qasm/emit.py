@@ -26,7 +26,7 @@ class _Scope:
 
     owner: Block | None
     spell: Callable[[Sequence[Qubit]], Sequence[str]]
-    marks: dict[Placed, int] | None = field(default_factory=dict)  # None in a copy, which has none
+    marks: dict[Placed, int] | None = field(default_factory=dict)  # None in a copy and in a one-qubit word
     loops: int = 0  # that are open
 
     def inside(self, block: Block, arguments: Sequence[str]) -> _Scope:
@@ -49,7 +49,10 @@ class _Emitter:
         if (block, times) in self.names:
             return self.names[block, times]
         if times == 1:
-            body, stem = "".join(pieces(self.body(block, _Scope(block, tuple)))), PREFIX + block.name
+            body, stem = (
+                "".join(pieces(self.body(block, _Scope(block, tuple, {} if len(block.wires) > 1 else None)))),
+                PREFIX + block.name,
+            )
             if any(isinstance(operation, Erase) for operation in block.body):
                 body = "bit m;\n" + body
         else:
@@ -60,7 +63,7 @@ class _Emitter:
         else:
             head = f"gate {name} {','.join(block.wires)}"
         comment = f"\n// {block.about}\n" if block.about and times == 1 else ""
-        within, end = (" ", " ") if len(block.wires) == 1 and "//" not in body else ("\n ", "\n")
+        within, end = (" ", " ") if len(block.wires) == 1 else ("\n ", "\n")
         lines = body[:-1].replace("\n", within)
         self.definitions.append(f"{comment}{head} {{{within}{lines}{end}}}\n")
         return name
@@ -112,7 +115,8 @@ class _Emitter:
         block, arguments = placed
         if scope.marks is not None and placed not in scope.marks:
             number = scope.marks[placed] = self.marked = self.marked + 1
-            body = self.body(block, scope.inside(block, arguments))
+            inside = scope.inside(block, arguments)
+            body = self.body(block, inside if len(block.wires) > 1 else replace(inside, marks=None))
             return joined(
                 [f"// begin {number} {PREFIX}{block.name} {','.join(arguments)}\n", body, f"// end {number}\n"]
             )

@@ -15,6 +15,7 @@ from qee_compiler.qasm.toolchains import ANY_TOOL, TOOLCHAINS, Toolchain
 MOST_MEMORY = 16e9  # of a tool that loads a file
 _FEW_GATES = 10**5  # which any layout serves
 _MOST_GROWTH = 2.5  # of the default file, for the sake of the tools that copy definitions
+_MOST_BYTES_A_GATE = 25
 _SECONDS_A_STATEMENT, _BYTES_A_STATEMENT = 4e-4, 5000  # in the parsers that are written in Python
 
 
@@ -36,16 +37,19 @@ class Form:
 
     def text(self, program: Program, comments: str) -> Text:
         text = render(program, comments, self.syntax, self.layout)
-        if self.syntax.tool is ANY_TOOL and self.layout.walks:
+        if self.syntax.tool is ANY_TOOL and _MOST_BYTES_A_GATE * self._solid_gates() > size(text) / 2:
             nested = render(program, comments, self.syntax, Layout())
             return nested if size(text) > _MOST_GROWTH * size(nested) else text
         return text
+
+    def _solid_gates(self) -> int:
+        return sum(held_gates(Program(block)) for block in self.layout.solid)
 
     def demand(self, program: Program) -> dict[str, Any]:
         """A rough forecast of the time and memory that the tool takes to load the text."""
         tool, gates = self.syntax.tool, held_gates(program, self.layout)
         statements = gates if self.layout.flat else sum(len(block.body) for block in program.uses)
-        statements += sum(held_gates(Program(block)) for block in self.layout.solid)
+        statements += self._solid_gates()
         parsed = 0 if self.syntax.qasm2 and tool.copies else statements  # Qiskit reads OpenQASM 2 natively, and lazily
         gates = gates if parsed else 0
         return {

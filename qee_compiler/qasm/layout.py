@@ -53,7 +53,8 @@ def shallow(program: Program, looping: bool) -> Layout:
             outer.add(block)
         if called & (walks | queries):
             walks.add(block)
-    solid = (block for block in queries if program.uses[block] > _FEW_USES)
+    solid = [block for block in queries if program.uses[block] > _FEW_USES]
+    solid += [block for block in program.uses if block.name.startswith("w_")]  # the syllables of rotations
     return Layout(False, looping, frozenset(solid), frozenset(walks), frozenset(outer))
 
 

@@ -1,7 +1,6 @@
 """Words as blocks that share short syllables, since every statement costs the file's readers time.
 
-The syllable w_011 is h t, h tdg, h tdg. Other w_ blocks are named after their gates. None calls another:
-some readers copy a definition at every call.
+The syllable w_011 is h t, h tdg, h tdg. Other w_ blocks are named after their gates.
 """
 
 from __future__ import annotations
@@ -14,7 +13,7 @@ from qee_compiler.synthesis.words import GATE_NAMES, NormalForm
 WIRE = "q0"
 
 _DIGITS = str.maketrans("tT", "01")
-_HEADING_COST = 2  # of a definition, in statements
+_DEFINITION_COST = 4  # in statements: two calls and the heading, and more where the inverse is defined too
 
 
 def gates(word: str, qubit: Qubit = WIRE) -> tuple[Gate, ...]:
@@ -44,7 +43,8 @@ class Speller:
     def _syllable(self, turns: str) -> Call:
         name = "w_" + turns.translate(_DIGITS)
         if name not in self._calls:
-            self._calls[name] = Call(Block(name, gates("".join("h" + turn for turn in turns))))
+            body = tuple(map(self._syllable, _halves(turns))) if len(turns) > 1 else gates("h" + turns)
+            self._calls[name] = Call(Block(name, body))
         return self._calls[name]
 
 
@@ -52,6 +52,15 @@ def _cut(turns: str, length: int) -> list[str]:
     return [turns[start : start + length] for start in range(0, len(turns), length)]
 
 
+def _halves(turns: str) -> tuple[str, str]:
+    return turns[: len(turns) // 2], turns[len(turns) // 2 :]
+
+
 def _statements(runs: list[str], length: int) -> int:
     calls = [syllable for run in runs for syllable in _cut(run, length)]
-    return len(calls) + sum(_HEADING_COST + 2 * len(syllable) for syllable in set(calls))
+    defined: set[str] = set()
+    new = set(calls)
+    while new:
+        defined |= new
+        new = {half for syllable in new if len(syllable) > 1 for half in _halves(syllable)} - defined
+    return len(calls) + _DEFINITION_COST * len(defined)

@@ -124,7 +124,7 @@ def test_the_text_is_short_and_the_same_warm_or_cold_and_the_estimate_predicts_i
     cold, warm = (RotationSynthesis(Synthesizer(cache=Cache(tmp_path)))(before) for _ in range(2))
     text = "".join(emit(cold))
     assert text == "".join(emit(warm))
-    assert text.count(";") < tally(cold).total() / 50 / 5
+    assert text.count(";") < tally(cold).total() / 50 / 6
     assert cold.errors["a"] > 0.7e-4
     estimate = EstimatedRotations()(before)
     estimate.validate()
