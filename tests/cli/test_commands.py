@@ -136,7 +136,12 @@ def test_help_imports_nothing_heavy():
 @pytest.mark.skipif(sys.platform != "linux", reason="it looks at /proc")
 def test_ctrl_c_leaves_no_file_and_no_process():
     command = "-m qee_compiler compile example:h2.txt --epsilon 1e-3 --no-cache --synthesizer pygridsynth -o out.qasm"
-    process = subprocess.Popen([sys.executable, *command.split()], stderr=subprocess.PIPE, start_new_session=True)
+    process = subprocess.Popen(
+        [sys.executable, *command.split()],
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a shell's background jobs ignore it
+    )
     workers = []
     while not workers and process.poll() is None:
         time.sleep(0.05)
