@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -32,7 +32,6 @@ class Circuit:
     program: Program
     report: Report
     header: Header | None
-    _texts: dict[bool, tuple[Form, Text]] = field(default_factory=dict, init=False, compare=False)
 
     def __repr__(self) -> str:
         return f"<Circuit: {self.report.qubits} qubits, {self.report.t_count:,} T gates>"
@@ -45,24 +44,30 @@ class Circuit:
         """The OpenQASM text."""
         return "".join(self.stream())
 
-    def _rendered(self, flatten: bool) -> tuple[Form, Text]:
-        if flatten not in self._texts:
-            toolchain = self.report.toolchain["name"] if self.report.toolchain else None
-            form, header = Form.of(self.program, self.report.dialect, toolchain, flatten), self.header
-            if header and form.layout.flat:
-                header = replace(header, options={**header.options, "flatten": True})
-            self._texts[flatten] = form, form.text(self.program, header.comments() if header else "")
-        return self._texts[flatten]
+    def _form(self, flatten: bool) -> tuple[Form, str]:
+        """With the header's comments."""
+        toolchain = self.report.toolchain["name"] if self.report.toolchain else None
+        form, header = Form.of(self.program, self.report.dialect, toolchain, flatten), self.header
+        if header and form.layout.flat:
+            header = replace(header, options={**header.options, "flatten": True})
+        return form, header.comments() if header else ""
+
+    @cached_property
+    def _flat(self) -> Text:
+        form, comments = self._form(True)
+        return form.text(self.program, comments)
 
     @property
     def flat_bytes(self) -> int:
         """The exact size of the flattened text, found without expanding it."""
-        return size(self._rendered(True)[1])
+        return size(self._flat)
 
     def stream(self, *, flatten: bool = False, max_bytes: float = MAX_FLAT_BYTES) -> Iterator[str]:
         """The text in pieces. With `flatten` it has no definitions, and is refused if longer than `max_bytes`."""
-        form, text = self._rendered(flatten)
-        if form.layout.flat and not size(text) <= max_bytes:
+        form, comments = self._form(flatten)
+        if not form.layout.flat:
+            return form.stream(self.program, comments)
+        if not size(text := self._flat) <= max_bytes:
             raise InputError(
                 f"the flattened file would take {size(text):,} bytes, past the limit of {max_bytes:,.0f}",
                 f"Raise it with --max-bytes {size(text)}, or drop {'--flatten' if flatten else '--toolchain'}.",

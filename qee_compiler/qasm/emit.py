@@ -14,6 +14,7 @@ from qee_compiler.ir import Block, Call, Erase, Gate, Operation, Program, Qubit
 from qee_compiler.qasm.layout import Layout
 from qee_compiler.qasm.rope import Text, joined, pieces
 from qee_compiler.qasm.syntax import Syntax, require_lowered
+from qee_compiler.qasm.toolchains import ANY_TOOL, Toolchain
 
 PREFIX = "qee_"  # consumers give many plain names, such as mcx, a meaning of their own
 
@@ -44,7 +45,7 @@ class _Emitter:
         self.copies: dict[tuple[Placed, int], Text] = {}
         self.marked = 0
 
-    def _defined(self, block: Block, times: int) -> str:
+    def defined(self, block: Block, times: int) -> str:
         """The name of a definition that runs the block so often, which is a power of two."""
         if (block, times) in self.names:
             return self.names[block, times]
@@ -77,7 +78,7 @@ class _Emitter:
         return name
 
     def _invoke(self, block: Block, times: int, arguments: Sequence[str]) -> str:
-        name, listed = self._defined(block, times), ",".join(arguments)
+        name, listed = self.defined(block, times), ",".join(arguments)
         return f"{name}({listed});\n" if block.measures else f"{name} {listed};\n"
 
     def body(self, block: Block, scope: _Scope) -> Text:
@@ -127,17 +128,30 @@ class _Emitter:
         )
 
 
-def render(program: Program, comments: str, syntax: Syntax, layout: Layout) -> Text:
+def _parts(program: Program, comments: str, syntax: Syntax, layout: Layout) -> Iterator[Text]:
     """Blocks that measure become `def` subroutines, and all others `gate` definitions."""
     if syntax.qasm2 or layout.flat or not syntax.tool.library:
         require_lowered(program, "--dialect qasm2" if syntax.qasm2 else "--flatten" if layout.flat else "--toolchain")
     emitter = _Emitter(syntax, layout)
+    yield syntax.opening(comments)
+    for block in program.uses if layout == Layout() else ():  # one by one, so that a large file is never held whole
+        if block.wires and block is not program.main:
+            emitter.defined(block, 1)
+            yield from emitter.definitions
+            emitter.definitions.clear()
     main = emitter.body(program.main, _Scope(None, syntax.qubits))
     erases = program.main.measures if layout.flat else any(isinstance(op, Erase) for op in program.main.body)
-    declared = syntax.declarations(program) + syntax.measured_bit(layout.flat) * erases
-    return joined([syntax.opening(comments), *emitter.definitions, "\n", declared, main, syntax.measurements(program)])
+    yield from emitter.definitions
+    yield "\n" + syntax.declarations(program) + syntax.measured_bit(layout.flat) * erases
+    yield main
+    yield syntax.measurements(program)
 
 
-def emit(program: Program, comments: str = "", qasm2: bool = False) -> Iterator[str]:
+def render(program: Program, comments: str, syntax: Syntax, layout: Layout) -> Text:
+    """The text, whose size is known before it is expanded."""
+    return joined(list(_parts(program, comments, syntax, layout)))
+
+
+def emit(program: Program, comments: str = "", qasm2: bool = False, tool: Toolchain = ANY_TOOL) -> Iterator[str]:
     """The text in pieces, with every block a definition."""
-    return pieces(render(program, comments, Syntax(qasm2), Layout()))
+    return (piece for part in _parts(program, comments, Syntax(qasm2, tool), Layout()) for piece in pieces(part))

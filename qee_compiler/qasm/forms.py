@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from qee_compiler.ir import Program
-from qee_compiler.qasm.emit import render
+from qee_compiler.qasm.emit import emit, render
 from qee_compiler.qasm.layout import Layout, held_gates, shallow
-from qee_compiler.qasm.rope import Text, size
+from qee_compiler.qasm.rope import Text, pieces, size
 from qee_compiler.qasm.syntax import Syntax
 from qee_compiler.qasm.toolchains import ANY_TOOL, TOOLCHAINS, Toolchain
 
@@ -41,6 +42,11 @@ class Form:
             nested = render(program, comments, self.syntax, Layout())
             return nested if size(text) > _MOST_GROWTH * size(nested) else text
         return text
+
+    def stream(self, program: Program, comments: str) -> Iterator[str]:
+        if self.layout == Layout():
+            return emit(program, comments, self.syntax.qasm2, self.syntax.tool)
+        return pieces(self.text(program, comments))
 
     def _solid_gates(self) -> int:
         return sum(held_gates(Program(block)) for block in self.layout.solid)
