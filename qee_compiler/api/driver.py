@@ -98,8 +98,7 @@ def choose_plan(job: Job, cache: Cache) -> tuple[Job, Plan | None]:
     if not planned:
         raise refusals[0]
     job, plan = min(planned, key=lambda pair: pair[1].cost)
-    least = min((cost for _, cost in offers), default=plan.cost)
-    if offers and least <= _WORTH_TELLING * plan.cost:
+    if offers and (least := min(cost for _, cost in offers)) <= _WORTH_TELLING * plan.cost:
         qubits, cost = min(offer for offer in offers if offer[1] <= min(1.05 * least, _WORTH_TELLING * plan.cost))
         room = qubits + qubits // 50 + 2  # for the forecast's error
         note = f"With --max-qubits {room}, the cost is forecast to be {1 - cost / plan.cost:.0%} lower."
@@ -146,7 +145,7 @@ def _build(
 def _header(
     job: Job, plan: Plan | None, program: Program, report: Report, synthesizer: Synthesizer, options: Options
 ) -> Header:
-    request = job.request
+    request, problem, h = job.request, job.problem, job.hamiltonian
     chosen = {
         "method": request.method,
         "dialect": job.dialect,
@@ -156,10 +155,9 @@ def _header(
         "max_qubits": None if request.max_qubits is None else int(request.max_qubits),
         "pointer_qubits": None if request.pointer_qubits is None else int(request.pointer_qubits),
         "time": None if request.time is None else float(request.time),
-        "sector_asked": True if job.hamiltonian and job.hamiltonian.sector and job.hamiltonian.sector.asked else None,
+        "sector_asked": True if h and h.sector and h.sector.asked else None,
         "stop_after": options.get("stop_after"),
     }
-    problem, h = job.problem, job.hamiltonian
     bound, witness = job.aim.bound if job.aim and problem.floor is not None else (None, None)
     return Header(
         energy_offset=report.energy_offset,

@@ -14,7 +14,8 @@ from typing import Any
 from qee_compiler.errors import InputError
 from qee_compiler.extras import require
 
-_GATE_SHARE = 8  # a cycle is four two-qubit gates, two one-qubit gates and a measurement that takes as long as two
+# In nanoseconds. A cycle is six gates and a measurement that takes as long as two. Other cycle times scale the result.
+_GATE_TIME, _CYCLE_TIME = 50, 400
 _DISTANCES = list(range(3, 76, 2))
 _FACTORY_DISTANCES = [3, 5, 7, 9, 11, 13, 15, 17, 21, 25, 31, 39, 51]  # fewer, since each round tries them all
 _SLOW_DOWNS = [1.0, 1.5, 2.0, 3.0, 5.0, 8.0]  # a slower circuit needs fewer factories
@@ -47,11 +48,12 @@ class Hardware:
     @classmethod
     def of(cls, options: Mapping[str, Any]) -> Hardware | None:
         given = {entry.name: options[entry.name] for entry in fields(cls) if options.get(entry.name) is not None}
-        if given and not options.get("physical"):
-            raise InputError(f"{_flag(min(given))} goes with --physical", "Add --physical, or drop it.")
         if options.get("physical"):
             _estimator()
-        return cls(**given) if options.get("physical") else None
+            return cls(**given)
+        if given:
+            raise InputError(f"{_flag(min(given))} goes with --physical", "Add --physical, or drop it.")
+        return None
 
 
 def _flag(name: str) -> str:
@@ -76,14 +78,13 @@ def physical_cost(hardware: Hardware, qubits: int, t_count: int, measurements: i
 
     counts = LogicalCounts({"numQubits": qubits, "tCount": t_count, "measurementCount": measurements})
     cycle = round(hardware.cycle_time * 1e9)
-    tick = 400 // _GATE_SHARE  # Other cycle times scale the result.
-    machine = GateBased(error_rate=hardware.error_rate, gate_time=tick, measurement_time=2 * tick)
+    machine = GateBased(error_rate=hardware.error_rate, gate_time=_GATE_TIME, measurement_time=2 * _GATE_TIME)
     code = SurfaceCode.q(distance=_DISTANCES, one_qubit_gate_depth=2)
     slowed = qre.PSSPC.q() * qre.LatticeSurgery.q(slow_down_factor=_SLOW_DOWNS)
     with TemporaryDirectory() as scratch:  # it makes its cache's folder even where it keeps no cache
         design, allowed = code * _factories(hardware.error_rate, Path(scratch)), hardware.hardware_failure / shots
         table = qre.estimate(QSharpApplication(counts), machine, design, slowed, max_error=allowed)
-    points = sorted((_point(entry, cycle / 400) for entry in table), key=lambda point: point["qubits"])
+    points = sorted((_point(entry, cycle / _CYCLE_TIME) for entry in table), key=lambda point: point["qubits"])
     if not points:
         cause = f"no surface code runs this circuit at an error rate of {hardware.error_rate:g}"
         raise InputError(cause, "Lower --error-rate, or raise --hardware-failure.")

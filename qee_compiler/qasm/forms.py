@@ -56,12 +56,14 @@ class Form:
         tool, gates = self.syntax.tool, held_gates(program, self.layout)
         statements = gates if self.layout.flat else sum(len(block.body) for block in program.uses)
         statements += self._solid_gates()
-        parsed = 0 if self.syntax.qasm2 and tool.copies else statements  # Qiskit reads OpenQASM 2 natively, and lazily
-        gates = gates if parsed else 0
+        if self.syntax.qasm2 and tool.copies:  # Qiskit reads OpenQASM 2 natively, and lazily
+            gates = statements = 0
+        if tool.subroutines:  # QDK's parser is native
+            statements = 0
         return {
             "flat": self.layout.flat,
-            "seconds": tool.seconds_a_gate * gates + _SECONDS_A_STATEMENT * parsed * (not tool.subroutines),
-            "bytes": round(tool.bytes_a_gate * gates + _BYTES_A_STATEMENT * parsed * (not tool.subroutines)),
+            "seconds": tool.seconds_a_gate * gates + _SECONDS_A_STATEMENT * statements,
+            "bytes": round(tool.bytes_a_gate * gates + _BYTES_A_STATEMENT * statements),
         }
 
 

@@ -36,7 +36,7 @@ class _Region:
 
     def close(self) -> None:
         if self.size <= _MOST_JOINED:
-            self.parts = [b"".join(part if isinstance(part, bytes) else bytes(part) for part in self.parts)]
+            self.parts = [bytes(self)]
 
     def __bytes__(self) -> bytes:
         return b"".join(map(bytes, self.parts))

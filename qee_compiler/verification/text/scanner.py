@@ -10,7 +10,7 @@ from qee_compiler.verification.text.assembly import Assembler
 from qee_compiler.verification.text.marks import SIGN, Condensed, condense
 from qee_compiler.verification.text.netlist import Netlist, Op
 
-_COMMENT = re.compile(r"//[^\r\n]*")
+COMMENT = re.compile(r"//[^\r\n]*")
 _FOREIGN = r"[^\t\r\n -~{}]"
 _SIZE = r"\[(0|[1-9]\d{0,8})\]"
 _OPERAND = r"(\w+(?:\[\d+\])?)"
@@ -33,7 +33,7 @@ _KEYWORDS = ("output", "include", "qubit", "bit", "qreg", "creg", "measure", "if
 def scan(text: str, header: Header | None = None) -> Netlist:
     if "// begin " in text and not isinstance(text, Condensed):
         text = condense(text.encode(errors="replace"))
-    code = _COMMENT.sub("", text)
+    code = COMMENT.sub("", text)
     if foreign := re.search(_FOREIGN.format(SIGN * isinstance(text, Condensed)), code):
         raise Unanalysable("a character outside ASCII is in the code", line=code.count("\n", 0, foreign.start()) + 1)
     return _Scanner(code, header).netlist()

@@ -7,11 +7,11 @@ call left empty.
 import re
 
 from qee_compiler.verification.faults import Unanalysable
+from qee_compiler.verification.text.scanner import COMMENT
 
 QUICK_OPERANDS, MOST_OPERANDS = 10_000, 300_000  # pyqasm takes about 25,000 in a second
 _STATEMENT = 10  # costs as much as so many operands
 
-_COMMENT = re.compile(r"//[^\r\n]*")
 _GATE = re.compile(r"\bgate\s+(\w+)\s([^{]*)\{([^}]*)\}")
 _SUBROUTINE = re.compile(r"\bdef\s+(\w+)[^{]*\{(?:[^{}]++|\{[^{}]*\})*+\}")
 _CALL = re.compile(r"\b(?!if\b)\w+\s*\([^;]*;")
@@ -24,9 +24,10 @@ def validate(text: str, most: int = MOST_OPERANDS) -> list[str]:
     library."""
     if len(text) > min(_MOST_CHARACTERS, 100 * most) or not re.search(r"^\s*include\b", text, re.MULTILINE):
         return []
-    code, subroutines = _SUBROUTINE.subn("", _COMMENT.sub("", text))
+    code, subroutines = _SUBROUTINE.subn("", COMMENT.sub("", text))
     gates = _GATE.findall(code)
-    top = _LOOP_END.sub("1", _CALL.sub("", _GATE.sub("", code)) if subroutines else _GATE.sub("", code))
+    top = _GATE.sub("", code)
+    top = _LOOP_END.sub("1", _CALL.sub("", top) if subroutines else top)
     opening, rest = re.split(r'(?<=\.inc";)', top, maxsplit=1) if '.inc";' in top else (top, "")
     lines = {
         (line, number * ("{" in line or "}" in line)): line for number, line in enumerate(rest.splitlines())
